@@ -1,0 +1,54 @@
+using System.CommandLine;
+using ExperimentGrid.Cli.Terminal;
+using ExperimentGrid.Solvers;
+using ExperimentGrid.Solvers.Model;
+using ExperimentGrid.Solvers.Parameters;
+
+namespace ExperimentGrid.Cli.Commands;
+
+internal static class ListCommand
+{
+    public static Command Create()
+    {
+        var name = new Argument<string?>("PROBLEM") { Description = "Show this problem's parameters, options, generators and measures", Arity = ArgumentArity.ZeroOrOne };
+        var command = new Command("list", "Show the problems, solvers and parameters") { name };
+        command.SetAction(given =>
+        {
+            if (given.GetValue(name) is { } chosen)
+            {
+                Show(Catalogue.Find(chosen));
+                return;
+            }
+            foreach (var problem in Catalogue.Problems)
+            {
+                Output.Line($"{problem.Name}: {problem.Summary}");
+                foreach (var solver in problem.Solvers.Where(solver => solver.Parameters.Count > 0))
+                    Output.Line($"  {solver.Name} ({string.Join(", ", solver.Parameters.Select(parameter => parameter.Name))})");
+                if (problem.Solvers.Where(solver => solver.Parameters.Count == 0).Select(solver => solver.Name).ToList() is [_, ..] rules)
+                    Output.Line($"  {string.Join(", ", rules)}");
+                Output.Line();
+            }
+            Output.Line("For values, defaults and instance options: expgrid list PROBLEM");
+        });
+        return command;
+    }
+
+    private static void Show(Problem problem)
+    {
+        Output.Line($"{problem.Name}: {problem.Summary}\nObjective: {problem.Objective}\n");
+        foreach (var solver in problem.Solvers)
+            Section($"solver: {solver.Name}", solver.Summary, solver.Parameters);
+        foreach (var generator in problem.Generators)
+            Section($"generate: {generator.Name}", generator.Summary, [.. generator.Options, Generator.Count]);
+        Section("files:", "paths or patterns", problem.Options);
+        foreach (var measure in problem.Measures)
+            Output.Line($"measure {measure.Name}: {measure.Help}");
+    }
+
+    private static void Section(string title, string summary, IReadOnlyList<Parameter> parameters)
+    {
+        Output.Line($"{title}  # {summary}");
+        foreach (var parameter in parameters)
+            Output.Line($"    {parameter.Name,-20} {parameter.Help} [{parameter.Accepts}{(parameter.Default is null ? "" : $"; default {parameter.Default}")}]");
+    }
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using ExperimentGrid.Cli.Commands;
+using ExperimentGrid.Cli.Terminal;
+using ExperimentGrid.Solvers;
+using ExperimentGrid.Worker.Commands;
+
+namespace ExperimentGrid.Cli;
+
+internal static class Program
+{
+    public static int Main(string[] args) => ExitCode.Guarded(() => args switch
+    {
+        [Guard.Verb, var folder] => Guard.Watch(folder),
+        [IraceCommand.Verb, .. { Length: > 1 } words] => IraceCommand.Run(words),
+        _ => Dispatch(args is [] ? ["--help"] : args),
+    });
+
+    private static int Dispatch(string[] args)
+    {
+        var root = new RootCommand("Computational experiments for scheduling research. Begin with: expgrid init, then expgrid run")
+        {
+            InitCommand.Create(), RunCommand.Create(), WorkerCommand.Create(), StatusCommand.Create(), ReportCommand.Create(), ExportCommand.Create(),
+            VerifyCommand.Create(), SolveCommand.Create(), CompareCommand.Create(), ListCommand.Create(), SchemaCommand.Create(), IraceCommand.Create(),
+        };
+        foreach (var calculator in Catalogue.Problems.SelectMany(problem => problem.Calculators))
+            root.Add(CalculatorCommand.Create(calculator));
+
+        // A file may be called @anything, so response files are off.
+        var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
+        return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
+            ? throw Arguments.Refusal(parsed)
+            : parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    }
+}

@@ -1,0 +1,26 @@
+using ExperimentGrid.Coordinator.Planning;
+using ExperimentGrid.Coordinator.Storage;
+using ExperimentGrid.Reports.Data;
+
+namespace ExperimentGrid.Cli.Studies;
+
+/// <summary>Counts cells by the reason of their last failure.</summary>
+internal sealed class FailureTally
+{
+    private const int MostReasons = 100;
+
+    private readonly Dictionary<(string, bool), FailureGroup> _groups = [];
+
+    public void Add(CellRow row)
+    {
+        if (row.Error is null)
+            return;
+        var final = row.State == CellState.Failed;
+        var reason = _groups.Count < MostReasons || _groups.ContainsKey((row.Error, final)) ? row.Error : "other reasons; the export has each";
+        _groups[(reason, final)] = _groups.TryGetValue((reason, final), out var known)
+            ? known with { Cells = known.Cells + 1 }
+            : new(reason, final, 1, $"{row.Instance.Name}, {row.Algorithm.Label}, seed {row.Seed}");
+    }
+
+    public List<FailureGroup> Groups() => [.. _groups.Values.OrderByDescending(group => (group.Final, group.Cells))];
+}

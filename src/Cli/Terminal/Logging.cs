@@ -1,0 +1,45 @@
+using System.Globalization;
+using ExperimentGrid.Reports;
+using Serilog;
+using Serilog.Events;
+using Serilog.Formatting;
+
+namespace ExperimentGrid.Cli.Terminal;
+
+/// <summary>The console gets what a user should know. The file gets everything, Akka's own lines included.</summary>
+internal static class Logging
+{
+    /// <summary>Whether standard error can redraw a line.</summary>
+    public static bool IsTerminal { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    public static string ClearLine => IsTerminal ? "\r\e[K" : "";
+
+    public static void Start(string? file, bool verbose = false)
+    {
+        var configuration = new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Logger(console => console
+            .Filter.ByIncludingOnly(line => verbose || (line.Level >= LogEventLevel.Information && !line.Properties.ContainsKey("SourceContext")))
+            .WriteTo.Console(new Plain(), standardErrorFromLevel: LogEventLevel.Verbose));
+        if (file is not null)
+            configuration.WriteTo.File(file, formatProvider: CultureInfo.InvariantCulture, fileSizeLimitBytes: 50 << 20, rollOnFileSizeLimit: true, retainedFileCountLimit: 4);
+        Log.Logger = configuration.CreateLogger();
+    }
+
+    public static void Warn(string text) => Console.Error.WriteLine($"warning: {Say.Printable(text)}");
+
+    /// <summary>A folder of a thousand files may give the same warning a thousand times.</summary>
+    public static void Warn(IReadOnlyList<string> warnings)
+    {
+        const int MostShown = 12;
+        foreach (var warning in warnings.Take(MostShown))
+            Warn(warning);
+        if (warnings.Count > MostShown)
+            Warn($"and {warnings.Count - MostShown} more.");
+    }
+
+    private sealed class Plain : ITextFormatter
+    {
+        public void Format(LogEvent logEvent, TextWriter output) => output.WriteLine(
+            $"{ClearLine}{(logEvent.Level >= LogEventLevel.Warning ? "warning: " : "")}{Say.Printable(logEvent.RenderMessage(CultureInfo.InvariantCulture))}" +
+            (logEvent.Exception is { } error ? $" ({error.Message})" : ""));
+    }
+}

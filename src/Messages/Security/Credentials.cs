@@ -1,0 +1,61 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+
+namespace ExperimentGrid.Messages.Security;
+
+/// <summary>One experiment's certificate authority, and the certificate with which its nodes know each other.</summary>
+internal sealed class Credentials
+{
+    public Credentials(string authorityPem, string certificatePem, string keyPem)
+    {
+        (AuthorityPem, CertificatePem, KeyPem) = (authorityPem, certificatePem, keyPem);
+        Authority = X509Certificate2.CreateFromPem(authorityPem);
+
+        // Windows cannot use a key for TLS until it has been through PKCS #12.
+        using var ephemeral = X509Certificate2.CreateFromPem(certificatePem, keyPem);
+        Certificate = X509CertificateLoader.LoadPkcs12(ephemeral.Export(X509ContentType.Pkcs12), null);
+    }
+
+    public string AuthorityPem { get; }
+
+    public string CertificatePem { get; }
+
+    public string KeyPem { get; }
+
+    public X509Certificate2 Authority { get; }
+
+    public X509Certificate2 Certificate { get; }
+
+    /// <summary>The authority's key is thrown away, so no further certificate can ever be issued.</summary>
+    public static Credentials Create()
+    {
+        // A day's grace, because the clocks of lab machines differ.
+        var (from, until) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(20));
+        using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var authorityRequest = new CertificateRequest($"CN=ExperimentGrid {Guid.NewGuid():N}", authorityKey, HashAlgorithmName.SHA256);
+        authorityRequest.CertificateExtensions.Add(new X509BasicConstraintsExtension(true, true, 0, critical: true));
+        authorityRequest.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, critical: true));
+        using var authority = authorityRequest.CreateSelfSigned(from, until);
+
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest("CN=expgrid", key, HashAlgorithmName.SHA256);
+        request.CertificateExtensions.Add(new X509BasicConstraintsExtension(false, false, 0, critical: true));
+        request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.DigitalSignature, critical: true));
+        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new("1.3.6.1.5.5.7.3.1"), new("1.3.6.1.5.5.7.3.2")], false));
+        using var certificate = request.Create(authority, from, until, RandomNumberGenerator.GetBytes(16));
+        return new(authority.ExportCertificatePem(), certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem());
+    }
+
+    /// <summary>Only this experiment's authority counts; the machine's own roots and host names play no part.</summary>
+    public bool Trusts(X509Certificate2? peer)
+    {
+        if (peer is null)
+            return false;
+        using var chain = new X509Chain();
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.CustomTrustStore.Add(Authority);
+        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
+        chain.ChainPolicy.DisableCertificateDownloads = true;
+        return chain.Build(peer);
+    }
+}

@@ -1,0 +1,18 @@
+using Akka.Actor;
+using Akka.Serialization;
+using Hyperion;
+
+namespace ExperimentGrid.Messages.Serialization;
+
+/// <summary>Hyperion for the diagnostic message alone. Its <c>allowed-types</c> setting has no effect, hence the filter.</summary>
+internal sealed class DiagnosticSerializer(ExtendedActorSystem system) : HyperionSerializer(system, new HyperionSerializerSettings(
+    preserveObjectReferences: false, versionTolerance: false, HyperionSerializerSettings.Default.KnownTypesProvider, [], [],
+    disallowUnsafeType: true, new OnlyDiagnostics()))
+{
+    private sealed class OnlyDiagnostics : ITypeFilter
+    {
+        private static readonly string Allowed = $"{typeof(WorkerNoted).FullName}, {typeof(WorkerNoted).Assembly.GetName().Name}";
+
+        public bool IsAllowed(string typeName) => typeName == Allowed;
+    }
+}

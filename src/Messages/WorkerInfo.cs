@@ -1,0 +1,39 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
+using MessagePack;
+
+namespace ExperimentGrid.Messages;
+
+/// <summary>Who solved a cell. The id is new for every process.</summary>
+[MessagePackObject]
+internal sealed record WorkerInfo(
+    [property: Key(0)] string Version,
+    [property: Key(1)] Guid Id,
+    [property: Key(2)] string Name,
+    [property: Key(3)] string Host,
+    [property: Key(4)] string Processor,
+    [property: Key(5)] string Runtime,
+    [property: Key(6)] int Cores,
+    [property: Key(7)] int Threads,
+    [property: Key(8)] bool AllowsCommands)
+{
+    /// <summary>The release, then <c>+</c> and the commit if it was built from a checkout.</summary>
+    public static string ToolVersion { get; } =
+        typeof(WorkerInfo).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public static string Release(string version) => version.Split('+')[0];
+
+    public static WorkerInfo OfThisProcess(int threads, bool allowsCommands) => new(
+        ToolVersion, Guid.NewGuid(), $"{Environment.MachineName}/{Environment.ProcessId}", Environment.MachineName, ProcessorName(),
+        $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.OSDescription}", Environment.ProcessorCount, threads, allowsCommands);
+
+    // Linux and Windows tell the model without a native call; elsewhere the architecture has to do.
+    private static string ProcessorName()
+    {
+        const string CpuInfo = "/proc/cpuinfo";
+        var model = File.Exists(CpuInfo)
+            ? File.ReadLines(CpuInfo).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':', 2)[^1].Trim()
+            : Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER");
+        return model ?? RuntimeInformation.ProcessArchitecture.ToString();
+    }
+}

@@ -1,0 +1,39 @@
+namespace ExperimentGrid.Reports.Data;
+
+/// <param name="Attributes">What it can be grouped by.</param>
+internal sealed record StudyInstance(
+    string Name, string Group, IReadOnlyDictionary<string, string> Attributes, double? BestKnown = null, bool Optimal = false);
+
+/// <summary>An algorithm with all its parameters fixed.</summary>
+/// <param name="Varied">The parameters that its label names.</param>
+internal sealed record Setting(string Label, string Name, IReadOnlyDictionary<string, string> Parameters, string[] Varied)
+{
+    public string Solver { get; init; } = Name;
+
+    public bool UsesSeed { get; init; } = true;
+
+    /// <summary>The label without one parameter: what the settings along that axis have in common.</summary>
+    public string Without(string axis) => !Varied.Contains(axis)
+        ? Label
+        : string.Join(' ', Varied.Where(name => name != axis).Select(name => $"{name}={Parameters.GetValueOrDefault(name, "off")}").Prepend(Name));
+}
+
+/// <summary>What was compared, and how it should be analysed.</summary>
+internal sealed record Study(string Title, string Objective, StudyInstance[] Instances, Setting[] Settings)
+{
+    /// <summary>Null to compare every pair.</summary>
+    public int? Baseline { get; init; }
+
+    public bool Maximise { get; init; }
+
+    public bool Absolute { get; init; }
+
+    /// <summary>Null for every axis that varies.</summary>
+    public string[]? Along { get; init; }
+
+    /// <summary>Null for every attribute that varies.</summary>
+    public string[]? GroupBy { get; init; }
+
+    /// <summary>False if the objectives are only what programs or a table said.</summary>
+    public bool IsChecked { get; init; }
+}

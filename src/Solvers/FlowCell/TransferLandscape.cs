@@ -1,0 +1,173 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ExperimentGrid.Solvers.Search;
+using ExperimentGrid.Solvers.Vectors;
+
+namespace ExperimentGrid.Solvers.FlowCell;
+
+/// <summary>
+/// In either representation a move reorders the jobs of at most two families, and perhaps the families. So a neighbour is a short
+/// product of <see cref="Transfers{TLanes, T}"/>. If the family order stays, two entries on the critical path bound it first.
+/// </summary>
+internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
+    where TLanes : struct, ILanes<TLanes, T>
+    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+{
+    private readonly Transfers<TLanes, T> _transfers;
+    private readonly FamilyChain<TLanes, T> _chain;
+    private readonly int[] _order;
+    private readonly int[] _trial;
+    private readonly int[] _members;
+
+    // For the flat sequence: each position's rank in its family, and the families that begin before it; each job's position.
+    private readonly int[] _rank;
+    private readonly int[] _begun;
+    private readonly int[] _positions;
+    private readonly int[] _seen;
+
+    public TransferLandscape(CellInstance instance, int[] flat, bool segmented)
+        : base(instance, flat, segmented)
+    {
+        _transfers = new(instance, Sizes);
+        _chain = new(instance, _transfers, Slots);
+        (_order, _trial, _members, _seen) = (new int[Slots], new int[Slots], new int[flat.Length], new int[instance.Families]);
+        (_rank, _begun, _positions) = (new int[flat.Length], new int[flat.Length + 1], new int[flat.Length]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Scan(MoveSet moves, Segment segment, MoveSelector selector)
+    {
+        if (segment.Start == 0)
+            Prepare();
+        if (!IsSegmented && moves != MoveSet.Insertion)
+        {
+            ScanFlatSwaps(moves, selector);
+            return;
+        }
+        for (var from = segment.Start; from < segment.End && !selector.Interrupted(); from++)
+        {
+            var end = moves == MoveSet.Adjacent ? Math.Min(segment.End, from + 2) : segment.End;
+            for (var to = moves == MoveSet.Insertion ? segment.Start : from + 1; to < end; to++)
+            {
+                if (to == from || to == from - 1)
+                    continue;
+                var move = new Move(moves == MoveSet.Insertion ? MoveKind.Insertion : MoveKind.Swap, from, to);
+                var bound = selector.BoundFor(move);
+                var value = !IsSegmented ? FlatInsertion(move, bound) : from < Slots ? FamilyMove(move, bound) : JobMove(move, bound);
+                if (value <= bound)
+                    selector.Offer(move, value);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Prepare()
+    {
+        if (IsSegmented)
+        {
+            Sequence.AsSpan(Slots).CopyTo(_members);
+            for (var slot = 0; slot < Slots; slot++)
+                _order[slot] = Sequence[slot] - _members.Length;
+        }
+        else
+        {
+            Array.Clear(_seen);
+            for (var position = 0; position < Sequence.Length; position++)
+            {
+                var family = Instance.Family[Sequence[position]];
+                var rank = _rank[position] = _seen[family]++;
+                (_members[Offsets[family] + rank], _positions[Offsets[family] + rank]) = (Sequence[position], position);
+                if (rank == 0)
+                    _order[_begun[position]] = family;
+                _begun[position + 1] = _begun[position] + (rank == 0 ? 1 : 0);
+            }
+        }
+        var reordered = false;
+        foreach (var family in _order)
+            reordered |= _transfers.SetOrder(family, _members.AsSpan(Offsets[family], Sizes[family]));
+        _chain.Set(_order, reordered);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long FamilyMove(Move move, long bound)
+    {
+        _order.CopyTo(_trial, 0);
+        move.Apply(_trial);
+        return _chain.Reordered(_trial, move.First, move.Last, default, default, bound);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long JobMove(Move move, long bound)
+    {
+        var family = Instance.Family[Sequence[move.From]];
+        var first = Slots + Offsets[family];
+        return _chain.InOrder(_chain.Change(family, new(move.Kind, move.From - first, move.To - first)), default, bound);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long FlatInsertion(Move move, long bound)
+    {
+        var (family, rank, newRank) = (Instance.Family[Sequence[move.From]], _rank[move.From], 0);
+        var own = _positions.AsSpan(Offsets[family], Sizes[family]);
+        var gap = move.To > move.From ? move.To + 1 : move.To;
+        foreach (var position in own)
+            newRank += position < gap && position != move.From ? 1 : 0;
+        var change = _chain.Change(family, Move.Insertion(rank, newRank));
+        var (slot, before) = (_chain.SlotOf(family), _begun[newRank == 0 ? gap : own[rank == 0 ? 1 : 0]]);
+        var newSlot = before > slot ? before - 1 : before;
+        if (newSlot == slot)
+            return _chain.InOrder(change, default, bound);
+        _order.CopyTo(_trial, 0);
+        Move.Insertion(slot, newSlot).Apply(_trial);
+        return _chain.Reordered(_trial, Math.Min(slot, newSlot), Math.Max(slot, newSlot), change, default, bound);
+    }
+
+    // Across families, the first job moves later among its kin and the second earlier; a family moves with its first job.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ScanFlatSwaps(MoveSet moves, MoveSelector selector)
+    {
+        var (sequence, families, chain, seen) = (Sequence, Instance.Family, _chain, _seen);
+        Array.Clear(seen);
+        for (var first = 0; first < sequence.Length && !selector.Interrupted(); first++)
+        {
+            var (family, rank) = (families[sequence[first]], _rank[first]);
+            var (later, laterSlot, begun) = (default(FamilyChange<T>), -1, _begun[first]);
+            for (var second = first + 1; second < (moves == MoveSet.Swap ? sequence.Length : Math.Min(sequence.Length, first + 2)); second++)
+            {
+                var (move, other) = (Move.Swap(first, second), families[sequence[second]]);
+                long value, bound = selector.BoundFor(move);
+                if (other == family)
+                {
+                    value = chain.InOrder(chain.Change(family, Move.Swap(rank, _rank[second])), default, bound);
+                    (later, laterSlot) = (chain.Change(family, Move.Insertion(rank, _rank[second])), laterSlot < 0 ? _begun[second] : laterSlot);
+                }
+                else
+                {
+                    var earlier = chain.Change(other, Move.Insertion(_rank[second], seen[other]));
+                    var (slot, otherSlot) = (chain.SlotOf(family), chain.SlotOf(other));
+                    var passes = rank > 0 ? 0 : laterSlot < 0 ? _begun[second] : laterSlot;
+                    value = (seen[other] > 0 || (rank > 0 && otherSlot == begun)) && passes <= slot + 1
+                        ? chain.InOrder(later, earlier, bound)
+                        : Reorder(slot, passes, seen[other] > 0 ? -1 : otherSlot, begun, later, earlier, bound);
+                }
+                if (value <= bound)
+                    selector.Offer(move, value);
+            }
+            seen[family]++;
+        }
+    }
+
+    // The family at `slot` goes behind those below `passes`, if that is past it; the one at `rising`, if any, goes to `begun`.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Reorder(int slot, int passes, int rising, int begun, FamilyChange<T> later, FamilyChange<T> earlier, long bound)
+    {
+        var (order, trial) = (_order, _trial);
+        for (var at = 0; at < order.Length; at++)
+            trial[at] = order[at];
+        for (var at = slot; at < passes - 1; at++)
+            (trial[at], trial[at + 1]) = (trial[at + 1], trial[at]);
+        for (var at = rising < passes ? rising - 1 : rising; at > begun; at--)
+            (trial[at], trial[at - 1]) = (trial[at - 1], trial[at]);
+        return _chain.Reordered(trial, begun, Math.Max(passes - 1, rising), later, earlier, bound);
+    }
+}

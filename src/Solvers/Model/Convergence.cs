@@ -1,0 +1,52 @@
+namespace ExperimentGrid.Solvers.Model;
+
+/// <summary>A new best objective, in whole units, and when the search found it.</summary>
+internal readonly record struct Improvement(long Round, double Seconds, long Objective);
+
+/// <summary>A search's start and its improvements, thinned to about one for each 5% more rounds.</summary>
+internal sealed class Convergence
+{
+    private readonly List<Improvement> _points = new(64);
+
+    public static byte[] Pack(Improvement[] points)
+    {
+        if (points.Length == 0)
+            return [];
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        foreach (var point in points)
+        {
+            writer.Write7BitEncodedInt64(point.Round);
+            writer.Write7BitEncodedInt64((long)(point.Seconds * 1e6));
+            writer.Write7BitEncodedInt64(point.Objective);
+        }
+        return bytes.ToArray();
+    }
+
+    /// <summary>Reads as many whole points as there are: a curve only illustrates a result, and must not block its export.</summary>
+    public static List<Improvement> Unpack(byte[] packed)
+    {
+        var points = new List<Improvement>();
+        using var reader = new BinaryReader(new MemoryStream(packed));
+        try
+        {
+            while (reader.BaseStream.Position < packed.Length)
+                points.Add(new(reader.Read7BitEncodedInt64(), reader.Read7BitEncodedInt64() / 1e6, reader.Read7BitEncodedInt64()));
+            return points;
+        }
+        catch (Exception error) when (error is FormatException or EndOfStreamException)
+        {
+            return points;
+        }
+    }
+
+    public void Add(Improvement point)
+    {
+        if (_points.Count > 2 && _points[^1].Round < _points[^2].Round * 1.05)
+            _points[^1] = point;
+        else
+            _points.Add(point);
+    }
+
+    public Improvement[] SoFar() => [.. _points];
+}

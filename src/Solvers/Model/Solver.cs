@@ -1,0 +1,70 @@
+using ExperimentGrid.Solvers.Commands;
+using ExperimentGrid.Solvers.Parameters;
+
+namespace ExperimentGrid.Solvers.Model;
+
+/// <summary>One call of a solver.</summary>
+/// <param name="Settings">Resolved parameters. <c>rounds</c> is not read from them but from the checkpoints.</param>
+/// <param name="Checkpoints">Ascending limits on the rounds, each of which gets a solution.</param>
+internal readonly record struct SolveRequest(Instance Instance, Settings Settings, long Seed, long[] Checkpoints, CancellationToken Cancel)
+{
+    public ICommandHost? Commands { get; init; }
+}
+
+/// <summary>The best schedule at a checkpoint, with the rounds and the time it took to get there.</summary>
+internal sealed record Solution(long Checkpoint, long Objective, Operation[] Schedule, long Rounds, double Seconds)
+{
+    public Improvement[] Improvements { get; init; } = [];
+
+    /// <summary>Numbers that an outside solver printed, which nothing can check.</summary>
+    public Dictionary<string, double>? Reported { get; init; }
+}
+
+internal abstract class Solver
+{
+    public const string Rounds = "rounds";
+    public const string Time = "time";
+
+    /// <summary>The checkpoint of a setting that has no <c>rounds</c>.</summary>
+    public const long NoRoundLimit = long.MaxValue;
+
+    protected static readonly Parameter Budget =
+        new(Time, "stop after this long", "500ms, 2s, n*m*5ms", text => TimeBudget.Parse(text).ToString());
+
+    public abstract string Name { get; }
+
+    public abstract string Summary { get; }
+
+    /// <summary>Part of a cell's identity. Raise it with any change that can alter a schedule.</summary>
+    public virtual int Version => 1;
+
+    public virtual IReadOnlyList<Parameter> Parameters => [];
+
+    /// <summary>Whether it starts other programs, which a remote worker has to allow.</summary>
+    public virtual bool RunsCommands => false;
+
+    /// <summary>The time budget in seconds; infinite if there is none.</summary>
+    public static double SecondsFor(Instance instance, Settings settings) =>
+        settings.Find(Time) is { } time ? TimeBudget.Parse(time).Seconds(instance.Jobs, instance.Machines) : double.PositiveInfinity;
+
+    /// <param name="otherKeys">Further words to suggest for a name that is unknown.</param>
+    public virtual Parameter FindParameter(string name, IEnumerable<string> otherKeys) => Parameter.Find(Parameters, name, "parameter", otherKeys);
+
+    /// <summary>Splits a setting into what one search shares and the checkpoint at which this setting leaves it.</summary>
+    public (Settings Shared, long Checkpoint) Split(Settings resolved) =>
+        RunsCommands ? (resolved, NoRoundLimit) : (resolved.Without(Rounds), resolved.Whole(Rounds) ?? NoRoundLimit);
+
+    /// <summary>Adds the defaults, and refuses parameters that contradict each other.</summary>
+    public virtual Settings Resolve(Settings given) => given.WithDefaults(Parameters);
+
+    /// <summary>Says why a legal setting is probably not what the user meant.</summary>
+    public virtual string? Doubt(Settings resolved) => null;
+
+    /// <summary>Says, before anything runs, why this setting cannot solve an instance.</summary>
+    public virtual string? Obstacle(Instance instance, Settings resolved) => null;
+
+    public abstract bool UsesSeed(Settings resolved);
+
+    /// <summary>Gives a solution for each checkpoint; after a cancellation, for those that were reached.</summary>
+    public abstract IReadOnlyList<Solution> Solve(SolveRequest request);
+}

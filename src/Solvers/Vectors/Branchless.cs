@@ -1,0 +1,13 @@
+using System.Runtime.CompilerServices;
+
+namespace ExperimentGrid.Solvers.Vectors;
+
+/// <summary>Inside a loop the JIT compiles <see cref="Math.Max(long, long)"/> to a branch, which schedule times mispredict.</summary>
+internal static class Branchless
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Max(long a, long b) => a - ((a - b) & ((a - b) >> 63));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Min(long a, long b) => b + ((a - b) & ((a - b) >> 63));
+}

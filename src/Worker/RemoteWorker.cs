@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using Akka.Cluster;
+using Akka.Cluster.Tools.Singleton;
+using ExperimentGrid.Messages;
+using ExperimentGrid.Messages.Nodes;
+using ExperimentGrid.Messages.Security;
+using ExperimentGrid.Solvers.Parameters;
+using Serilog;
+
+namespace ExperimentGrid.Worker;
+
+/// <param name="Patience">How long to go on trying while there is no coordinator.</param>
+internal sealed record RemoteOptions(Endpoint? Listen, Endpoint? Advertise, TimeSpan Patience);
+
+/// <summary>Keeps a worker in the coordinator's cluster. A member cannot join twice, so each attempt gets a new actor system.</summary>
+/// <param name="readJoinFile">Called before each attempt, because a restarted coordinator may have moved.</param>
+internal sealed class RemoteWorker(SolverThreads solvers, Func<JoinFile> readJoinFile, RemoteOptions options)
+{
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan TimeToLeave = TimeSpan.FromSeconds(10);
+
+    /// <param name="leave">Asks the worker to deliver what it has and hand back the rest.</param>
+    public async Task<Parting> RunAsync(CancellationToken leave)
+    {
+        using var abandon = new CancellationTokenSource();
+        await using var leaving = leave.Register(() =>
+        {
+            solvers.Backlog.Close();
+            abandon.CancelAfter(TimeToLeave);
+        });
+        options.Listen?.Reserve();
+        var (alone, lastObstacle) = (Stopwatch.StartNew(), "");
+        while (!leave.IsCancellationRequested)
+        {
+            var join = readJoinFile();
+            var handshake = await Handshake.TryAsync(join, leave);
+            var obstacle = $"cannot reach the coordinator at {join.Coordinator}: {handshake.Obstacle}.";
+            if (handshake.OwnHost is { } host)
+            {
+                var address = NodeAddress.Reserve(options.Listen ?? new(host, 0), options.Advertise, host);
+                var parting = await ServeAsync(join, address, abandon.Token);
+                if (parting is Parting.ExperimentEnded or Parting.Left)
+                    return parting;
+                if (parting == Parting.CoordinatorSilent)
+                    alone.Restart();
+                obstacle = parting == Parting.CoordinatorSilent
+                    ? $"lost the coordinator at {join.Coordinator}."
+                    : $"the coordinator at {join.Coordinator} takes connections but never answered. Every node must be able to " +
+                      $"connect to this worker at {address.Advertised}: check the firewall, or set --listen and --advertise.";
+            }
+            if (leave.IsCancellationRequested)
+                break;
+            if (alone.Elapsed > options.Patience)
+                throw new FaultException($"{obstacle} Gave up after {Duration.Format(options.Patience)} (see --wait).");
+            if (obstacle != lastObstacle)
+                Log.Warning("{Obstacle:l} Trying for up to {Patience:l}", lastObstacle = obstacle, Duration.Format(options.Patience));
+            await Task.Delay(500, CancellationToken.None);
+        }
+        return Parting.Left;
+    }
+
+    private async Task<Parting> ServeAsync(JoinFile join, NodeAddress address, CancellationToken abandon)
+    {
+        var system = ActorSystems.ClusterNode(ActorSystems.WorkerRole, address, join.Credentials);
+        try
+        {
+            var (cluster, coordinator) = (Cluster.Get(system), ActorSystems.AddressOf(join.Coordinator));
+            var removed = new TaskCompletionSource<Parting>(TaskCreationOptions.RunContinuationsAsynchronously);
+            cluster.RegisterOnMemberRemoved(() => removed.TrySetResult(Parting.CoordinatorSilent));
+            cluster.Join(coordinator);
+            var proxy = system.ActorOf(ClusterSingletonProxy.Props(ActorSystems.CoordinatorPath, ClusterSingletonProxySettings.Create(system)));
+            return await await Task.WhenAny(solvers.Serve(system, proxy, LongestSilence), removed.Task).WaitAsync(abandon);
+        }
+        catch (OperationCanceledException)
+        {
+            return Parting.Left;
+        }
+        finally
+        {
+            await ActorSystems.StopAsync(system);
+        }
+    }
+}
