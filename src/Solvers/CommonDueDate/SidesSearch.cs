@@ -88,7 +88,7 @@ internal sealed class SidesSearch : IterativeSearch
         for (var improved = true; improved && !Clock.Poll();)
             improved = Improve(ref value);
         CompleteRound(_early, value);
-        var accepts = value <= _value || _random.Tolerates(value - _value, Best / (Tune.D("T", 1) * _early.Length * _early.Length));
+        var accepts = value <= _value || _random.Tolerates(value - _value, Best / (10.0 * _early.Length * _early.Length));
         _value = accepts ? value : _value;
         for (var job = 0; job < _early.Length; job++)
         {

@@ -28,7 +28,7 @@ internal sealed class CellSearch : IterativeSearch
         : base(context.Stall, context.Clock)
     {
         (_instance, _random) = (instance, context.Random);
-        _temperature = Tune.D("T", 0.3) * instance.Processing.Sum() / instance.Processing.Length;
+        _temperature = (double)instance.Processing.Sum() / instance.Processing.Length;
         var byFamily = Sequences.SortedBy(instance.Jobs, job => -instance.TotalTime(job)).ToLookup(job => instance.Family[job]);
         _members = [.. Enumerable.Range(0, instance.Families).Select(family => byFamily[family].ToArray())];
         (_order, _jobs, _accepted) = ([.. byFamily.Select(family => family.Key)], new int[instance.Jobs], new int[instance.Jobs]);
@@ -76,7 +76,7 @@ internal sealed class CellSearch : IterativeSearch
     private int Disturb()
     {
         var count = _order.Length;
-        for (var removed = Math.Min(count, _random.Between(1, (int)Tune.D("D", 4))); removed > 0; removed--)
+        for (var removed = Math.Min(count, _random.Between(1, 4)); removed > 0; removed--)
             Move.Insertion(_random.Between(0, count - 1), --count).Apply(_order);
         _random.Shuffle(_members[_order[^1]]);
         return count;

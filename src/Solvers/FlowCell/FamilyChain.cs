@@ -28,38 +28,41 @@ internal sealed unsafe class FamilyChain<TLanes, T>(CellInstance instance, Trans
 
     // By family: its present matrix, and where in it the critical path runs.
     private readonly T*[] _present = new T*[instance.Families];
-    private readonly int[] _critical = new int[instance.Families];
+    private readonly AlignedBuffer<int> _critical = new(instance.Families);
 
     // Neither includes the setup before its slot.
     private readonly AlignedBuffer<T> _heads = new((slots + 1) * transfers.Stride);
     private readonly AlignedBuffer<T> _tails = new((slots + 1) * transfers.Stride);
-    private readonly AlignedBuffer<T> _work = new(2 * transfers.Stride);
+    private readonly AlignedBuffer<T> _work = new((slots + 2) * transfers.Stride);
     private long _makespan;
+
+    public ReadOnlySpan<int> Order => _order;
+
+    /// <summary>Counts the changes to the schedule.</summary>
+    public long Version { get; private set; }
+
+    /// <summary>Counts those that changed the order of the families.</summary>
+    public long OrderVersion { get; private set; }
 
     public int SlotOf(int family) => _slotOf[family];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int[] order, bool jobsReordered)
     {
-        if (!jobsReordered && order.AsSpan().SequenceEqual(_order))
+        var sameOrder = Version > 0 && order.AsSpan().SequenceEqual(_order);
+        if (!jobsReordered && sameOrder)
             return;
+        (Version, OrderVersion) = (Version + 1, OrderVersion + (sameOrder ? 0 : 1));
         order.CopyTo(_order, 0);
         for (var slot = 0; slot < slots; slot++)
         {
-            var family = order[slot];
-            _slotOf[family] = slot;
-            _present[family] = transfers.After(family, default);
-            transfers.Apply(Head(slot), SetupsBefore(order, slot), _present[family], _work.Start, Head(slot + 1));
+            _slotOf[order[slot]] = slot;
+            _present[order[slot]] = transfers.After(order[slot], default);
         }
-        var (machines, exit) = (instance.Machines, instance.Machines - 1);
-        _makespan = long.CreateTruncating(Head(slots)[exit]);
-        for (var slot = slots - 1; slot >= 0; slot--)
+        _makespan = Trace(order, _critical.Start, _heads.Start);
+        for (int slot = slots - 1, machines = instance.Machines; slot >= 0; slot--)
         {
-            T* matrix = _present[order[slot]], setups = SetupsBefore(order, slot), onward = _work.Start;
-            var entry = exit;
-            while (Head(slot)[entry] + setups[entry] + matrix[entry * _stride + exit] != Head(slot + 1)[exit])
-                entry--;
-            (_critical[order[slot]], exit) = (entry * _stride + exit, entry);
+            T* matrix = _present[order[slot]], onward = _work.Start;
             for (var machine = 0; machine < machines; machine++)
                 onward[machine] = slot + 1 == slots ? T.Zero : Tail(slot + 1)[machine] + SetupsBefore(order, slot + 1)[machine];
             for (var machine = 0; machine < machines; machine++)
@@ -73,7 +76,29 @@ internal sealed unsafe class FamilyChain<TLanes, T>(CellInstance instance, Trans
         if (move.From == move.To)
             return default;
         var matrix = transfers.After(family, move);
-        return new(matrix, family, int.CreateTruncating(matrix[_critical[family]] - _present[family][_critical[family]]));
+        return new(matrix, family, int.CreateTruncating(matrix[_critical.Start[family]] - _present[family][_critical.Start[family]]));
+    }
+
+    /// <summary>How much longer a change makes a path, which is given as each family's matrix entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Gain(FamilyChange<T> change, int* path) =>
+        change.Matrix is null ? 0 : int.CreateTruncating(change.Matrix[path[change.Family]] - _present[change.Family][path[change.Family]]);
+
+    /// <summary>A path's length without its setups.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Length(int* path)
+    {
+        long length = 0;
+        foreach (var family in _order)
+            length += long.CreateTruncating(_present[family][path[family]]);
+        return length;
+    }
+
+    /// <summary>Finds a critical path with the families in any order, and gives its length.</summary>
+    public long Trace(int[] order, int* path)
+    {
+        new Span<T>(_work.Start + _stride, _stride).Clear();
+        return Trace(order, path, _work.Start + _stride);
     }
 
     /// <summary>The makespan with the families in their present order, or else some value above the bound.</summary>
@@ -111,6 +136,23 @@ internal sealed unsafe class FamilyChain<TLanes, T>(CellInstance instance, Trans
             start.Store(ready + lane);
         }
         return Longest(ready, tail, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long Trace(int[] order, int* path, T* head)
+    {
+        for (var slot = 0; slot < slots; slot++, head += _stride)
+            transfers.Apply(head, SetupsBefore(order, slot), _present[order[slot]], _work.Start, head + _stride);
+        var length = head[instance.Machines - 1];
+        for (int slot = slots - 1, exit = instance.Machines - 1; slot >= 0; slot--, head -= _stride)
+        {
+            T* matrix = _present[order[slot]], setups = SetupsBefore(order, slot);
+            var entry = exit;
+            while (head[entry - _stride] + setups[entry] + matrix[entry * _stride + exit] != head[exit])
+                entry--;
+            (path[order[slot]], exit) = (entry * _stride + exit, entry);
+        }
+        return long.CreateTruncating(length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

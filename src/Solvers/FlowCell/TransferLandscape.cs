@@ -15,8 +15,8 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
 {
     private readonly Transfers<TLanes, T> _transfers;
     private readonly FamilyChain<TLanes, T> _chain;
+    private readonly Reorderings<TLanes, T> _reorderings;
     private readonly int[] _order;
-    private readonly int[] _trial;
     private readonly int[] _members;
 
     // For the flat sequence: each position's rank in its family, and the families that begin before it; each job's position.
@@ -30,7 +30,8 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
     {
         _transfers = new(instance, Sizes);
         _chain = new(instance, _transfers, Slots);
-        (_order, _trial, _members, _seen) = (new int[Slots], new int[Slots], new int[flat.Length], new int[instance.Families]);
+        _reorderings = new(_chain, Slots, instance.Families);
+        (_order, _members, _seen) = (new int[Slots], new int[flat.Length], new int[instance.Families]);
         (_rank, _begun, _positions) = (new int[flat.Length], new int[flat.Length + 1], new int[flat.Length]);
     }
 
@@ -53,7 +54,9 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
                     continue;
                 var move = new Move(moves == MoveSet.Insertion ? MoveKind.Insertion : MoveKind.Swap, from, to);
                 var bound = selector.BoundFor(move);
-                var value = !IsSegmented ? FlatInsertion(move, bound) : from < Slots ? FamilyMove(move, bound) : JobMove(move, bound);
+                var value = !IsSegmented ? FlatInsertion(move, bound)
+                    : from < Slots ? _reorderings.Value(Reordering.Of(move), default, default, bound)
+                    : JobMove(move, bound);
                 if (value <= bound)
                     selector.Offer(move, value);
             }
@@ -88,14 +91,6 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
         _chain.Set(_order, reordered);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long FamilyMove(Move move, long bound)
-    {
-        _order.CopyTo(_trial, 0);
-        move.Apply(_trial);
-        return _chain.Reordered(_trial, move.First, move.Last, default, default, bound);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long JobMove(Move move, long bound)
     {
@@ -115,11 +110,9 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
         var change = _chain.Change(family, Move.Insertion(rank, newRank));
         var (slot, before) = (_chain.SlotOf(family), _begun[newRank == 0 ? gap : own[rank == 0 ? 1 : 0]]);
         var newSlot = before > slot ? before - 1 : before;
-        if (newSlot == slot)
-            return _chain.InOrder(change, default, bound);
-        _order.CopyTo(_trial, 0);
-        Move.Insertion(slot, newSlot).Apply(_trial);
-        return _chain.Reordered(_trial, Math.Min(slot, newSlot), Math.Max(slot, newSlot), change, default, bound);
+        return newSlot == slot
+            ? _chain.InOrder(change, default, bound)
+            : _reorderings.Value(Reordering.Of(Move.Insertion(slot, newSlot)), change, default, bound);
     }
 
     // Across families, the first job moves later among its kin and the second earlier; a family moves with its first job.
@@ -148,26 +141,12 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
                     var passes = rank > 0 ? 0 : laterSlot < 0 ? _begun[second] : laterSlot;
                     value = (seen[other] > 0 || (rank > 0 && otherSlot == begun)) && passes <= slot + 1
                         ? chain.InOrder(later, earlier, bound)
-                        : Reorder(slot, passes, seen[other] > 0 ? -1 : otherSlot, begun, later, earlier, bound);
+                        : _reorderings.Value(new(begun, passes, seen[other] > 0 ? -1 : otherSlot), later, earlier, bound);
                 }
                 if (value <= bound)
                     selector.Offer(move, value);
             }
             seen[family]++;
         }
-    }
-
-    // The family at `slot` goes behind those below `passes`, if that is past it; the one at `rising`, if any, goes to `begun`.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Reorder(int slot, int passes, int rising, int begun, FamilyChange<T> later, FamilyChange<T> earlier, long bound)
-    {
-        var (order, trial) = (_order, _trial);
-        for (var at = 0; at < order.Length; at++)
-            trial[at] = order[at];
-        for (var at = slot; at < passes - 1; at++)
-            (trial[at], trial[at + 1]) = (trial[at + 1], trial[at]);
-        for (var at = rising < passes ? rising - 1 : rising; at > begun; at--)
-            (trial[at], trial[at - 1]) = (trial[at - 1], trial[at]);
-        return _chain.Reordered(trial, begun, Math.Max(passes - 1, rising), later, earlier, bound);
     }
 }

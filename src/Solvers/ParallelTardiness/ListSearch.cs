@@ -10,14 +10,18 @@ namespace ExperimentGrid.Solvers.ParallelTardiness;
 /// </summary>
 internal sealed class ListSearch : IterativeSearch
 {
+    private const int MostKicks = 5;
+
+    // As a share of the best objective per job.
+    private const double Temperature = 0.2;
+
     private readonly ParallelInstance _instance;
     private readonly SplitMix64 _random;
     private readonly MachineLists _lists;
     private readonly int[] _accepted;
     private readonly int[] _turns;
     private readonly int _longestBlock;
-    private readonly int _kicks = (int)Tune.D("D", 6);
-    private readonly double _temperature = Tune.D("T", 0.2);
+    private readonly long _setupSlack;
     private long _value;
 
     private ListSearch(ParallelInstance instance, SearchContext context)
@@ -26,7 +30,8 @@ internal sealed class ListSearch : IterativeSearch
         (_instance, _random, _turns) = (instance, context.Random, Sequences.Identity(instance.Jobs));
 
         // With setups, jobs that fit together have to move together.
-        _longestBlock = instance.HasSetups ? (int)Tune.D("B", 12) : 1;
+        _longestBlock = instance.HasSetups ? 10 : 1;
+        _setupSlack = (long)(0.5 * _turns.Average(job => (double)instance.Setup(job, (job + 1) % instance.Jobs)));
         var byMachine = Dispatch.Sequence(instance, Sequences.SortedBy(instance.Jobs, job => instance.Due[job])).ToLookup(each => each.Machine, each => each.Job);
         _accepted = [.. Enumerable.Range(0, instance.Machines).SelectMany(machine => byMachine[machine].Prepend(instance.NoJob))];
         _lists = new MachineLists(instance, [.. _accepted]);
@@ -46,13 +51,13 @@ internal sealed class ListSearch : IterativeSearch
     {
         if (Best == 0)
             return false;
-        for (var kicks = Round == 0 ? 0 : _random.Between(1, _kicks); kicks > 0; kicks--)
+        for (var kicks = Round == 0 ? 0 : _random.Between(1, MostKicks); kicks > 0; kicks--)
             Kick();
         _random.Shuffle(_turns);
         for (int fruitless = 0, turn = 0; fruitless < _turns.Length && _lists.Cost > 0 && !Clock.Poll(); turn = (turn + 1) % _turns.Length)
             fruitless = Improve(_lists.PositionOf[_turns[turn]]) ? 0 : fruitless + 1;
         CompleteRound(_lists.Items, _lists.Cost);
-        if (_lists.Cost <= _value || _random.Tolerates(_lists.Cost - _value, _temperature * Best / _turns.Length))
+        if (_lists.Cost <= _value || _random.Tolerates(_lists.Cost - _value, Temperature * Best / _turns.Length))
         {
             _lists.Items.CopyTo(_accepted, 0);
             _value = _lists.Cost;
@@ -94,9 +99,14 @@ internal sealed class ListSearch : IterativeSearch
         for (var last = first; last < first + _longestBlock && last <= lists.LastOnMachine(first); last++)
         {
             pinned |= lists.IsPinned(last);
+
+            // A block is worth moving only to where it fits about as well as it does now.
+            var mostSetup = last == first ? long.MaxValue : lists.SetupAdded(first, last, first - 1, last + 1) + _setupSlack;
             for (var behind = 0; behind < length; behind++)
             {
                 if ((behind >= first - 1 && behind <= last) || (pinned && lists.MachineAt(behind) != lists.MachineAt(first)))
+                    continue;
+                if (last > first && lists.SetupAdded(first, last, behind, behind + 1) > mostSetup)
                     continue;
                 if (lists.BlockChange(first, last, behind, best) is var change && change < best)
                     (best, bestLast, bestOther) = (change, last, behind);

@@ -74,6 +74,11 @@ internal sealed class MachineLists
         Retime();
     }
 
+    /// <summary>The setup time that the ends of the block first..last cost between two positions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long SetupAdded(int first, int last, int before, int after) => _instance.Setup(Items[before], Items[first])
+        + (after > LastOnMachine(before) ? 0 : _instance.Setup(Items[last], Items[after]) - _instance.Setup(Items[before], Items[after]));
+
     /// <summary>What <see cref="MoveBlock"/> would add to the cost; or some value from the bound up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long BlockChange(int first, int last, int behind, long bound)
