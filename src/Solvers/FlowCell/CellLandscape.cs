@@ -13,6 +13,7 @@ internal class CellLandscape : Landscape
 {
     private readonly int[] _jobs;
     private readonly int[] _next;
+    private readonly int[] _used;
 
     public CellLandscape(CellInstance instance, int[] flat, bool segmented)
         : base(segmented ? Segment(instance, flat) : flat)
@@ -21,7 +22,7 @@ internal class CellLandscape : Landscape
         (Sizes, Offsets) = (new int[instance.Families], new int[instance.Families]);
         foreach (var family in instance.Family)
             Sizes[family]++;
-        Slots = Sizes.Count(size => size > 0);
+        _used = Used(instance);
         for (var family = 1; family < Sizes.Length; family++)
             Offsets[family] = Offsets[family - 1] + Sizes[family - 1];
         if (segmented)
@@ -33,7 +34,7 @@ internal class CellLandscape : Landscape
     protected bool IsSegmented { get; }
 
     /// <summary>The number of families that have jobs.</summary>
-    protected int Slots { get; }
+    protected int Slots => _used.Length;
 
     protected int[] Sizes { get; }
 
@@ -61,7 +62,7 @@ internal class CellLandscape : Landscape
         {
             foreach (var item in sequence.AsSpan(0, Slots))
             {
-                var family = item - jobs.Length;
+                var family = FamilyOf(item);
                 sequence.AsSpan(Slots + Offsets[family], Sizes[family]).CopyTo(jobs.AsSpan(end));
                 end += Sizes[family];
             }
@@ -78,6 +79,15 @@ internal class CellLandscape : Landscape
         return jobs;
     }
 
-    private static int[] Segment(CellInstance instance, int[] flat) =>
-        [.. flat.Select(job => flat.Length + instance.Family[job]).Distinct(), .. flat.OrderBy(job => instance.Family[job])];
+    /// <summary>The family that an item of the first segment stands for.</summary>
+    protected int FamilyOf(int item) => _used[item - _jobs.Length];
+
+    private static int[] Used(CellInstance instance) => [.. instance.Family.Distinct().Order()];
+
+    private static int[] Segment(CellInstance instance, int[] flat)
+    {
+        var used = Used(instance);
+        var families = flat.Select(job => instance.Family[job]).Distinct().Select(family => flat.Length + Array.BinarySearch(used, family));
+        return [.. families, .. flat.OrderBy(job => instance.Family[job])];
+    }
 }

@@ -70,7 +70,7 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
         {
             Sequence.AsSpan(Slots).CopyTo(_members);
             for (var slot = 0; slot < Slots; slot++)
-                _order[slot] = Sequence[slot] - _members.Length;
+                _order[slot] = FamilyOf(Sequence[slot]);
         }
         else
         {

@@ -1,0 +1,52 @@
+using System.Text.Json.Nodes;
+
+namespace CpSat;
+
+/// <summary>A native file with its times and weights scaled to the integers that CP-SAT needs.</summary>
+internal sealed class NativeInstance
+{
+    public NativeInstance(JsonNode root)
+    {
+        (Root, Jobs) = (root, [.. root["jobs"]!.AsArray().Select(job => job!)]);
+        var numbers = Numbers(root, "").ToLookup(each => each.Key.EndsWith("weight", StringComparison.Ordinal), each => each.Value);
+        (TimeScale, WeightScale) = (ScaleOf(numbers[false]), ScaleOf(numbers[true]));
+        var longestSetup = Numbers(root, "").Where(each => each.Key.EndsWith("setups", StringComparison.Ordinal)).Select(each => each.Value).DefaultIfEmpty().Max();
+        Horizon = (long)(TimeScale * (Jobs.Length * longestSetup + Numbers(root["jobs"]!, "").Where(each => each.Key == "processing").Sum(each => each.Value)));
+    }
+
+    public JsonNode Root { get; }
+
+    public JsonNode[] Jobs { get; }
+
+    public string Problem => (string)Root["problem"]!;
+
+    public decimal TimeScale { get; }
+
+    public decimal WeightScale { get; }
+
+    public decimal ObjectiveScale => TimeScale * WeightScale;
+
+    /// <summary>All processing and setups, one after another.</summary>
+    public long Horizon { get; }
+
+    public long Time(JsonNode? value) => (long)(((decimal?)value ?? 0) * TimeScale);
+
+    public long Weight(JsonNode? value) => (long)(((decimal?)value ?? 1) * WeightScale);
+
+    public JsonArray Ids(IEnumerable<int> jobs) => [.. jobs.Select(job => Jobs[job]["id"]!.DeepClone())];
+
+    private static decimal ScaleOf(IEnumerable<decimal> values)
+    {
+        var scale = 1m;
+        while (values.Any(value => !decimal.IsInteger(value * scale)))
+            scale *= 10;
+        return scale;
+    }
+
+    private static IEnumerable<(string Key, decimal Value)> Numbers(JsonNode node, string key) => node switch
+    {
+        JsonObject fields => fields.SelectMany(field => Numbers(field.Value!, field.Key)),
+        JsonArray items => items.SelectMany(item => Numbers(item!, key)),
+        _ => node.GetValueKind() == System.Text.Json.JsonValueKind.Number ? [(key, (decimal)node)] : [],
+    };
+}

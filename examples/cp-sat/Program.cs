@@ -1,0 +1,32 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using CpSat;
+using Google.OrTools.Sat;
+
+// usage: expgrid-cp-sat INSTANCE.json SECONDS SEED
+var instance = new NativeInstance(JsonNode.Parse(File.ReadAllText(args[0]))!);
+var model = new CpModel();
+var readAnswer = instance.Problem switch
+{
+    "parallel-tardiness" => ParallelModel.Build(model, instance),
+    "flow-shop" or "flow-cell" => FlowModel.Build(model, instance),
+    _ => DueDateModel.Build(model, instance),
+};
+
+// One thread, as the built-in solvers have.
+var solver = new CpSolver { StringParameters = $"max_time_in_seconds:{args[1]} random_seed:{args[2]} num_workers:1" };
+var status = solver.Solve(model);
+if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
+{
+    Console.Error.WriteLine(string.Create(CultureInfo.InvariantCulture, $"CP-SAT found no schedule in {args[1]} s: {status}"));
+    return 1;
+}
+var answer = readAnswer(solver);
+answer["bound"] = solver.BestObjectiveBound / (double)instance.ObjectiveScale;
+answer["optimal"] = status == CpSolverStatus.Optimal;
+
+// An unproved solution may hold slack that the experiment's own timing removes, so only an optimum is claimed.
+if (status == CpSolverStatus.Optimal)
+    answer["objective"] = solver.ObjectiveValue / (double)instance.ObjectiveScale;
+Console.WriteLine(answer.ToJsonString());
+return 0;

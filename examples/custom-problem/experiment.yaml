@@ -1,0 +1,10 @@
+name: bin-packing
+problem: custom
+instances:
+  - files: instances/*.txt
+algorithms:
+  - name: first-fit
+    solver: command
+    command: python3 pack.py {instance} {order}
+    files: [pack.py]
+    order: [given, decreasing]

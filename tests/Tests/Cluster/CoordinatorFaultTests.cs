@@ -1,0 +1,47 @@
+namespace ExperimentGrid.Tests.Cluster;
+
+public class CoordinatorFaultTests : ClusterSandbox
+{
+    [Fact]
+    public async Task After_kill_9_nothing_stored_is_lost_and_the_same_worker_rejoins()
+    {
+        Experiment(60);
+        var (run, worker) = (await Coordinator(), Worker("slow=*"));
+        for (var kills = 0; kills < 2; kills++)
+        {
+            var before = Done();
+            await Running.Until(() => Done() > before);
+            var seen = Done();
+            run.Kill();
+            run = await Coordinator();
+            Assert.InRange(Done(), seen, 120);
+        }
+        await EndsAsIfUndisturbed(run);
+        await worker.Ends(0);
+    }
+
+    [Fact]
+    public async Task A_run_that_is_killed_again_and_again_while_writing_ends_as_if_undisturbed()
+    {
+        Experiment(15_000);
+        for (var kills = 0; kills < 3; kills++)
+        {
+            var run = Start("run --out out");
+            await run.Says("to run");
+            var before = (long)Sql("SELECT count(*) FROM results");
+            await Running.Until(() => run.HasEnded || (long)Sql("SELECT count(*) FROM results") > before);
+            run.Kill();
+        }
+        await EndsAsIfUndisturbed(Start("run --out out"));
+    }
+
+    [Fact]
+    public async Task A_port_in_use_and_a_coordinator_out_of_reach_get_clear_messages()
+    {
+        Experiment(1);
+        using (Occupy(out var port))
+            Assert.Contains("the port is in use", (await Expgrid($"run --out out --listen 127.0.0.1:{port}", 1)).Errors);
+        (await Coordinator()).Kill();
+        Assert.Contains("cannot reach the coordinator", (await Expgrid("worker --join out/join.json --wait 1s", 1)).Errors);
+    }
+}

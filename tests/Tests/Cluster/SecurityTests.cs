@@ -1,0 +1,88 @@
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Runtime.Serialization;
+using System.Security.Authentication;
+using System.Security.Cryptography.X509Certificates;
+using Akka.Actor;
+using Akka.Remote;
+using ExperimentGrid.Messages;
+using ExperimentGrid.Messages.Nodes;
+using ExperimentGrid.Messages.Security;
+using ExperimentGrid.Messages.Serialization;
+
+namespace ExperimentGrid.Tests.Cluster;
+
+public class SecurityTests : ClusterSandbox
+{
+    private JoinFile Join => JoinFile.Parse(File.ReadAllText(At("out/join.json")));
+
+    [Fact]
+    public async Task Only_a_peer_with_the_experiments_certificate_is_answered()
+    {
+        Experiment(2);
+        var run = await Coordinator();
+        Assert.False(await IsAnswered(null));
+        Assert.False(await IsAnswered(Credentials.Create().Certificate));
+        Assert.True(await IsAnswered(Join.Credentials.Certificate));
+
+        var plain = ActorSystem.Create("expgrid", "akka.actor.provider = remote\nakka.loglevel = OFF\nakka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0 }");
+        await Assert.ThrowsAsync<ActorNotFoundException>(() => plain.ActorSelection($"akka.tcp://expgrid@{Join.Coordinator}/user/coordinator/singleton").ResolveOne(TimeSpan.FromSeconds(3)));
+        await ActorSystems.StopAsync(plain);
+
+        new JoinFile(Join.Coordinator, Credentials.Create()).Write(At("other.json"));
+        Assert.Contains("belongs to another experiment", (await Expgrid("worker --join other.json", 1)).Errors);
+        Assert.DoesNotContain("joined", run.Errors);
+        Worker();
+        await run.Ends(0);
+    }
+
+    [SkippableFact]
+    public async Task The_join_file_is_its_owners_alone_and_survives_a_restart()
+    {
+        Places.RequireLinux();
+        Experiment(1);
+        (await Coordinator()).Kill();
+        var before = File.ReadAllText(At("out/join.json"));
+        await Coordinator();
+        Assert.Equal(before, File.ReadAllText(At("out/join.json")));
+        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, new FileInfo(At("out/join.json")).UnixFileMode);
+    }
+
+    [Fact]
+    public async Task A_node_deploys_nothing_and_builds_no_type_that_a_peer_names()
+    {
+        var node = (ExtendedActorSystem)ActorSystems.ClusterNode(ActorSystems.WorkerRole, NodeAddress.Reserve(new("127.0.0.1", 0), null, ""), Credentials.Create());
+        try
+        {
+            Assert.True(((IRemoteActorRefProvider)node.Provider).RemoteSettings.UntrustedMode);
+            var json = """{"$type": "System.Version, System.Private.CoreLib"}"""u8.ToArray();
+            Assert.All([1, 2, 3], id => Assert.Contains("refused", Assert.Throws<SerializationException>(() => node.Serialization.Deserialize(json, id, "")).Message));
+            Assert.Throws<SerializationException>(() => WorkSerializer.Read(json, typeof(Version).AssemblyQualifiedName));
+
+            var (note, diagnostics) = (new WorkerNoted("w", "text"), node.Serialization.FindSerializerForType(typeof(WorkerNoted)));
+            Assert.Equal(note, diagnostics.FromBinary<WorkerNoted>(diagnostics.ToBinary(note)));
+            Assert.Throws<SerializationException>(() => diagnostics.FromBinary<object>(diagnostics.ToBinary(new Endpoint("host", 1))));
+        }
+        finally
+        {
+            await ActorSystems.StopAsync(node);
+        }
+    }
+
+    // The coordinator hangs up on a stranger. A member's connection stays open, waiting for Akka's own greeting.
+    private async Task<bool> IsAnswered(X509Certificate2 certificate)
+    {
+        using var client = new TcpClient();
+        await client.ConnectAsync(Join.Coordinator.Host, Join.Coordinator.Port);
+        await using var tls = new SslStream(client.GetStream(), false, (_, peer, _, _) => Join.Credentials.Trusts((X509Certificate2)peer));
+        try
+        {
+            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "expgrid", LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate });
+            return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(certificate is not null && Join.Credentials.Trusts(certificate) ? 2 : 12)) > 0;
+        }
+        catch (Exception error) when (error is IOException or AuthenticationException or TimeoutException)
+        {
+            return error is TimeoutException;
+        }
+    }
+}
