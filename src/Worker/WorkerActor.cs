@@ -82,7 +82,7 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
                 _backlog.Accept(accepted);
                 _coordinator = Sender;
                 if (Sender.Path.Address.HasGlobalScope)
-                    Log.Information("Joined the coordinator at {Host}:{Port}", Sender.Path.Address.Host, Sender.Path.Address.Port);
+                    Log.Information("Joined the coordinator at {Host:l}:{Port}", Sender.Path.Address.Host, Sender.Path.Address.Port);
                 SendExchange();
                 break;
             case WorkerRefused refused:

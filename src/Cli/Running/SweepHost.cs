@@ -49,10 +49,7 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
         var handle = new SweepHandle(sweep, linger ? TimeToRejoin : default);
         await using var dashboard = options.DashboardPort is { } port ? await Dashboard.StartAsync(port, folder, plan.Experiment.Matrix.Name, handle, _pace) : null;
         if (invitation is not null)
-        {
             folderLock.WorkersMayWait = true;
-            Log.Information("Listening at {Address:l}. Add workers with: expgrid worker --join {Path:l}", invitation.Address.Advertised.ToString(), invitation.Path);
-        }
         using var commands = new CommandRunner(Self.Words);
         using var solvers = options.Threads == 0 ? null
             : new SolverThreads(new Backlog(WorkerInfo.OfThisProcess(options.Threads, allowsCommands: true), TimeProvider.System), new SearchRunner(commands));
@@ -77,6 +74,8 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
     private async Task<bool> ServeAsync(SweepHandle handle, Invitation? invitation, SolverThreads? solvers, CancellationToken interrupted)
     {
         await using var node = invitation is null ? CoordinatorNode.Alone(handle) : CoordinatorNode.Clustered(handle, invitation.Address, invitation.Credentials);
+        if (invitation is not null)
+            Log.Information("Listening at {Address:l}. Add workers with: expgrid worker --join {Path:l}", invitation.Address.Advertised.ToString(), invitation.Path);
         var (view, parting) = (new ProgressView(_pace), solvers?.Serve(node.System, node.Registrar, TimeSpan.MaxValue));
         while (!handle.Ended.IsCompleted && !interrupted.IsCancellationRequested)
         {

@@ -43,7 +43,6 @@ internal static class ActorSystems
             proto = "ExperimentGrid.Messages.Serialization.NoProtobufSerializer, ExperimentGrid.Messages"
             daemon-create = "ExperimentGrid.Messages.Serialization.NoDeploymentSerializer, ExperimentGrid.Messages"
           }
-          serialization-settings.json = off
           serialization-bindings {
             "ExperimentGrid.Messages.IWorkMessage, ExperimentGrid.Messages" = work
             "ExperimentGrid.Messages.WorkerNoted, ExperimentGrid.Messages" = diagnostic
@@ -67,7 +66,7 @@ internal static class ActorSystems
           retry-unsuccessful-join-after = 2s
           run-coordinated-shutdown-when-down = off
           singleton.role = coordinator
-          singleton-proxy { role = coordinator, singleton-identification-interval = 100ms, buffer-size = 0 }
+          singleton-proxy { role = coordinator, singleton-identification-interval = 100ms, buffer-size = 0, log-singleton-identification-failure = off }
         }
         """;
 

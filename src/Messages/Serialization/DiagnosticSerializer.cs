@@ -11,8 +11,9 @@ internal sealed class DiagnosticSerializer(ExtendedActorSystem system) : Hyperio
 {
     private sealed class OnlyDiagnostics : ITypeFilter
     {
-        private static readonly string Allowed = $"{typeof(WorkerNoted).FullName}, {typeof(WorkerNoted).Assembly.GetName().Name}";
+        private static readonly Type Allowed = typeof(WorkerNoted);
 
-        public bool IsAllowed(string typeName) => typeName == Allowed;
+        public bool IsAllowed(string typeName) =>
+            typeName == Allowed.FullName || typeName == Allowed.AssemblyQualifiedName || typeName == $"{Allowed.FullName}, {Allowed.Assembly.GetName().Name}";
     }
 }

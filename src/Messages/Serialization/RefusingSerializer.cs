@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
+using Akka.Configuration;
 using Akka.Serialization;
 
 namespace ExperimentGrid.Messages.Serialization;
@@ -16,6 +17,10 @@ internal abstract class RefusingSerializer(ExtendedActorSystem system) : Seriali
 
 internal sealed class NoJsonSerializer(ExtendedActorSystem system) : RefusingSerializer(system)
 {
+    // Akka passes the built-in settings for "json" to whichever serializer has that name.
+    public NoJsonSerializer(ExtendedActorSystem system, Config settings)
+        : this(system) => _ = settings;
+
     public override int Identifier => 1;
 }
 

@@ -55,10 +55,10 @@ internal static class GanttFigure
         foreach (var late in new[] { false, true })
         {
             var colour = Plot.Colour(late ? 1 : 0);
-            var marks = new ScatterSeries { Title = late ? "due date, missed" : "due date, met", MarkerType = late ? MarkerType.Triangle : MarkerType.Circle, MarkerFill = colour, MarkerSize = 3 };
+            var marks = new ScatterSeries { Title = late ? "due date, missed" : "due date, met", MarkerType = late ? MarkerType.Triangle : MarkerType.Circle, MarkerFill = colour, MarkerSize = late ? 4.5 : 2.5 };
             foreach (var bar in jobs.Where(bar => bar.End > bar.Due == late))
             {
-                plot.Stroke(bar.End, bar.Machine + 0.3, bar.Due!.Value, bar.Machine + 0.5, 0.6, colour);
+                plot.Stroke(bar.End, bar.Machine + 0.3, bar.Due!.Value, bar.Machine + 0.5, late ? 1.2 : 0.5, late ? colour : OxyColor.FromAColor(70, colour));
                 marks.Points.Add(new(bar.Due.Value, bar.Machine + 0.5));
             }
             if (marks.Points.Count > 0)

@@ -8,16 +8,18 @@ internal static class SummaryTables
 {
     private const string Stars = "A star marks p < 0.05 in the t-test after Holm's correction over this table.";
 
-    /// <summary>One row a setting, best mean rank first.</summary>
+    /// <summary>One row a setting, in the order that the verdict goes by.</summary>
     public static ReportTable Standings(Summary summary)
     {
-        var rows = summary.Statistics.Where(each => each.Grouping == Summary.Everything)
-            .OrderBy(each => summary.Friedman.Ranks.GetValueOrDefault(each.Algorithm)).ToList();
         var tests = summary.Baseline is null ? [] : summary.Overall.ToDictionary(each => each.B);
+        var byGain = tests.Values.DistinctBy(test => test.Measure).Count() == 1;
+        var rows = summary.Statistics.Where(each => each.Grouping == Summary.Everything)
+            .OrderByDescending(each => byGain && tests.TryGetValue(each.Algorithm, out var test) ? test.Mean : 0)
+            .ThenBy(each => summary.Friedman.Ranks.GetValueOrDefault(each.Algorithm)).ToList();
         var (mean, bestRank) = (Numbers(rows, each => each.Mean, summary.Maximise), summary.Friedman.Ranks.Values.DefaultIfEmpty().Min());
         var gain = Gain([.. tests.Values]);
         Entry Test(GroupStatistics row, Func<Comparison, Entry> entry) => tests.TryGetValue(row.Algorithm, out var test) ? entry(test) : Entry.None;
-        return ReportTable.Of("standings", "Standings", "Means over instances, best mean rank first; the best value is in bold. " +
+        return ReportTable.Of("standings", "All settings, best first", "Means over instances; the best value is in bold. " +
             (summary.Baseline is null ? "" : $"Improvement is over {summary.Baseline}. {Stars}"), rows,
             (new("Setting", IsText: true), row => new(row.Algorithm)),
             (new("n"), row => summary.Partial ? Entry.Whole(row.N) : Entry.None),

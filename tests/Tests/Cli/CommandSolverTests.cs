@@ -104,8 +104,8 @@ public class CommandSolverTests : Sandbox
     public async Task A_remote_worker_runs_commands_only_when_allowed_and_large_files_pass_both_ways()
     {
         Places.RequireLinux();
-        const int Jobs = 900_000;
-        Write("long.csv", "p,d\n" + string.Concat(Enumerable.Repeat("100000,1\n", Jobs)).Replace(",1\n", ",1e11\n"));
+        const int Jobs = 550_000;
+        Write("long.csv", "p,d,w\n" + string.Concat(Enumerable.Repeat("10000000000,1,0\n", Jobs)));
         Write("ballast", new byte[10 << 20]);
         Script("solve.sh", $$"""[ "$(wc -c <ballast)" = {{10 << 20}} ] && echo "{\"sequence\": [$(seq -s, {{Jobs}})]}" """);
         Write("experiment.yaml", "problem: parallel-tardiness\ninstances: {files: long.csv, machines: 1}\nalgorithms: [{command: ./solve.sh, files: [solve.sh, ballast]}]\n");

@@ -99,7 +99,9 @@ public class RunTests : Sandbox
             foreach (var (name, value) in Draw.Settings(change))
                 Variables[name] = value;
             await Expgrid($"run --out out{index} --threads {index + 1}");
-            outputs.Add(string.Concat(await Outcomes($"out{index}")) + File.ReadAllText(At($"out{index}/report/tables/tests.tex")) + File.ReadAllText(At($"out{index}/report/figures/gantt-1.svg")));
+            var rows = await Rows($"out{index}");
+            rows.ForEach(row => row["seconds"] = row["worker"] = null);
+            outputs.Add(string.Concat(rows) + File.ReadAllText(At($"out{index}/report/tables/tests.tex")) + File.ReadAllText(At($"out{index}/report/figures/gantt-1.svg")));
         }
         Assert.Single(outputs.Distinct());
     }
@@ -140,8 +142,7 @@ public class RunTests : Sandbox
         Places.RequireLinux();
         Write("experiment.yaml", Small + "algorithms: random\nseeds: 10000\n");
 
-        // A limit on file size stands in for the disk. The runtime's double mapping of code would hit it first.
-        Variables["DOTNET_EnableWriteXorExecute"] = "0";
+        // A limit on file size stands in for the disk.
         Assert.Contains("the disk is full", (await Launch("sh", "-c", "trap '' XFSZ; ulimit -f 3000; exec \"$0\" run --out out", Tool).Ends(1)).Errors);
         Assert.InRange(Done(), 1, 19_999);
         await Expgrid("run --out out");

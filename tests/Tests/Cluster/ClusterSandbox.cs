@@ -23,7 +23,7 @@ public abstract class ClusterSandbox : Sandbox
     {
         await coordinator.Ends(0);
         await Expgrid("run --out calm");
-        Assert.Equal(await Outcomes("calm"), await Outcomes("out"));
+        Assert.Equal(Outcomes("calm"), Outcomes("out"));
         Assert.Equal(Sql("SELECT count(*) FROM results", "calm"), Sql("SELECT count(*) FROM results"));
     }
 }

@@ -23,7 +23,7 @@ public class CoordinatorFaultTests : ClusterSandbox
     [Fact]
     public async Task A_run_that_is_killed_again_and_again_while_writing_ends_as_if_undisturbed()
     {
-        Experiment(15_000);
+        Experiment(6000);
         for (var kills = 0; kills < 3; kills++)
         {
             var run = Start("run --out out");

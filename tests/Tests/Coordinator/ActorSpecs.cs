@@ -17,7 +17,7 @@ public class ActorSpecs : TestKit
     private readonly IActorRef _coordinator;
 
     public ActorSpecs()
-        : base("akka.test { single-expect-default = 120s, default-timeout = 120s, testkit.startup-timeout = 120s }\nakka.logger-startup-timeout = 120s")
+        : base("akka.test { single-expect-default = 120s, default-timeout = 120s, testkit.startup-timeout = 120s }\nakka.logger-startup-timeout = 120s\nakka.loglevel = OFF")
     {
         _handle = new(_log.Open(new Plan(ExperimentFile.Read(Places.InRoot("configs/quickstart.yaml"))), new ManualClock()));
         _coordinator = Sys.ActorOf(Props.Create<CoordinatorActor>(_handle));

@@ -92,9 +92,9 @@ public class StatisticsTests : Sandbox
     {
         var ranked = Analyse(File.ReadAllText(Places.Benchmark("statistics/demsar2006_table6_ranks.csv")), "C4.5").Friedman;
         Assert.Equal([3.143, 2.893, 2.000, 1.964], ranked.Ranks.Values.Select(rank => Math.Round(rank, 3)));
-        Assert.Equal((9.28, 1.25), (Math.Round(ranked.Chi2Uncorrected.Value, 2), Math.Round(ranked.CriticalDifference.Value, 2)));
+        Assert.Equal((9.28, 10.228, 1.25), (Math.Round(ranked.Chi2Uncorrected.Value, 2), Math.Round(ranked.Chi2.Value, 3), Math.Round(ranked.CriticalDifference.Value, 2)));
         var measured = Analyse(File.ReadAllText(Places.Benchmark("statistics/demsar2006_table6_auc.csv")), "C4.5", maximise: true).Friedman;
-        Assert.Equal((9.857, 10.228), (Math.Round(measured.Chi2Uncorrected.Value, 3), Math.Round(measured.Chi2.Value, 3)));
+        Assert.Equal((9.857, 10.952), (Math.Round(measured.Chi2Uncorrected.Value, 3), Math.Round(measured.Chi2.Value, 3)));
     }
 
     [SkippableFact]

@@ -20,7 +20,8 @@ internal sealed record Finished(int Code, string Output, string Errors)
 /// <summary>A real process. Tests wait for conditions, and the limit only keeps a broken test from hanging.</summary>
 internal sealed class Running : IDisposable
 {
-    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(
+        int.Parse(Environment.GetEnvironmentVariable("EXPGRID_TEST_PATIENCE") ?? "300", CultureInfo.InvariantCulture));
 
     private readonly Process _process;
     private readonly StringBuilder _errors = new();

@@ -65,6 +65,9 @@ public abstract class Sandbox : IDisposable
     internal Running Launch(string program, params string[] words)
     {
         var start = new ProcessStartInfo(program, words) { WorkingDirectory = Folder };
+
+        // Mapping code twice slows every start, and a limit on file size would stop it.
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         foreach (var (name, value) in Variables)
             start.Environment[name] = value;
         _started.Add(new Running(start));
@@ -78,12 +81,12 @@ public abstract class Sandbox : IDisposable
     internal async Task<List<JsonNode>> Rows(string folder = "out") =>
         [.. (await Expgrid($"export {folder} --format jsonl --schedules")).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line))];
 
-    /// <summary>The export without what may differ from run to run.</summary>
-    internal async Task<List<string>> Outcomes(string folder) => (await Rows(folder)).ConvertAll(row =>
+    /// <summary>Each cell without what may differ from run to run.</summary>
+    internal List<string> Outcomes(string folder)
     {
-        Array.ForEach(["seconds", "worker", "attempts"], key => row.AsObject().Remove(key));
-        return row.ToJsonString();
-    });
+        using var store = StoreReader.Open(At(folder));
+        return [.. store.Rows().Select(row => $"{row.Cell} {row.Result.Objective} {row.Result.Rounds} {Convert.ToHexString(store.Schedule(row.Result))}")];
+    }
 
     internal List<CellRow> Stored(string folder = "out")
     {

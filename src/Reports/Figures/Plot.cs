@@ -12,8 +12,8 @@ internal sealed record Figure(string Name, string Title, string Caption, string 
 /// <summary>The look that all figures share.</summary>
 internal sealed class Plot
 {
-    public const int Wide = 980;
-    public const int Half = 480;
+    public const int Wide = 1040;
+    public const int Half = 510;
     public const int MostLines = 12;
     private const int LongestLabel = 60;
 
@@ -28,7 +28,7 @@ internal sealed class Plot
     {
         Background = OxyColors.White,
         TextColor = Ink,
-        DefaultFont = "Arial",
+        DefaultFont = "Arial, Helvetica, sans-serif",
         DefaultFontSize = 12,
         Culture = CultureInfo.InvariantCulture,
         PlotAreaBorderColor = OxyColor.Parse("#999999"),
@@ -49,7 +49,8 @@ internal sealed class Plot
     public Axis Axis(AxisPosition position, string title, bool logarithmic = false)
     {
         Axis axis = logarithmic ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, Label(title), 8);
+        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, Label(title), position == AxisPosition.Left ? 20 : 8);
+        axis.IntervalLength = position == AxisPosition.Left ? 36 : 80;
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor) = (LineStyle.Solid, OxyColor.Parse("#E6E6E6"), Model.PlotAreaBorderColor);
         (axis.MinimumPadding, axis.MaximumPadding, axis.MinorTickSize) = (0.04, 0.04, 0);
         axis.LabelFormatter = value => Math.Abs(value) is > 1e12 ? value.ToString("0.##e0", Model.Culture) : (Math.Round(value, 9) + 0.0).ToString("#,0.#########", Model.Culture);
@@ -103,7 +104,7 @@ internal sealed class Plot
             LegendLineSpacing = 3,
         });
         height += beside || entries == 0 ? 0 : 24 + 15 * (legend == LegendOrientation.Vertical ? entries : 1);
-        var svg = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(Model);
+        var svg = SvgExporter.ExportToString(Model, width, height, isDocument: false, new GenerousMeasure(), useVerticalTextAlignmentWorkaround: true);
 
         // Several figures share one page, and so need ids of their own.
         svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Replace("id=\"clipPath", $"id=\"{name}-").Replace("=\"url(#clipPath", $"=\"url(#{name}-");
