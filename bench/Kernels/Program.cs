@@ -20,16 +20,45 @@ if (args is ["slots"])
 }
 Console.WriteLine("| case | rounds a second | times the plain evaluator |\n| --- | ---: | ---: |");
 foreach (var moves in new[] { "insertion", "swap" })
-    Kernel<ParallelInstance>("parallel-tardiness", "press", "jobs=80", $"neighbourhood={moves}", (instance, start) => new ParallelLandscape(instance, start));
-foreach (var form in new[] { "flat", "segmented" })
-    Kernel<CellInstance>("flow-cell", "schaller", "families=10 machines=10", $"representation={form}", (instance, start) => new CellLandscape(instance, start, form != "flat"));
-foreach (var (links, moves) in new[] { ("buffer", "insertion"), ("buffer", "swap"), ("buffer", "blocks"), ("blocking", "insertion"), ("no-wait", "insertion"), ("concrete", "insertion") })
 {
-    Kernel<ShopInstance>("flow-shop", "uniform", $"jobs=100 machines={(links == "concrete" ? 5 : 20)} links={links}", $"neighbourhood={moves}",
-        (instance, start) => new ShopLandscape(instance, start));
+    Kernel<ParallelInstance>("parallel-tardiness", "press", "jobs=80", $"neighbourhood={moves}", (instance, start) =>
+        new ParallelLandscape(instance, start)
+    );
+}
+
+foreach (var form in new[] { "flat", "segmented" })
+{
+    Kernel<CellInstance>("flow-cell", "schaller", "families=10 machines=10", $"representation={form}", (instance, start) =>
+        new CellLandscape(instance, start, form != "flat")
+    );
+}
+
+foreach (
+    var (links, moves) in new[]
+    {
+        ("buffer", "insertion"),
+        ("buffer", "swap"),
+        ("buffer", "blocks"),
+        ("blocking", "insertion"),
+        ("no-wait", "insertion"),
+        ("concrete", "insertion"),
+    }
+)
+{
+    Kernel<ShopInstance>(
+        "flow-shop",
+        "uniform",
+        $"jobs=100 machines={(links == "concrete" ? 5 : 20)} links={links}",
+        $"neighbourhood={moves}",
+        (instance, start) => new ShopLandscape(instance, start)
+    );
 }
 foreach (var window in new[] { "none", "weibull" })
-    Kernel<DueInstance>("common-due-date", "biskup", $"jobs=100 maintenance={window}", "neighbourhood=swap", (instance, start) => new DueLandscape(instance, start));
+{
+    Kernel<DueInstance>("common-due-date", "biskup", $"jobs=100 maintenance={window}", "neighbourhood=swap", (instance, start) =>
+        new DueLandscape(instance, start)
+    );
+}
 
 static void Kernel<T>(string problem, string generator, string options, string parameters, Func<T, int[], Landscape> plain)
     where T : Instance
@@ -37,9 +66,12 @@ static void Kernel<T>(string problem, string generator, string options, string p
     var instance = (T)Draw.Generate(problem, generator, options);
     var solver = (TabuSolver<T>)instance.Problem.FindSolver("tabu");
     var request = new SolveRequest(instance, solver.Resolve(Draw.Settings($"start=given {parameters}")), 1, [200], default);
-    Solution Run(bool fast) => (new SearchContext(long.MaxValue, Draw.NoLimit, Draw.Stream(1)) is var context && fast
-        ? solver.Begin(request, context)
-        : solver.Begin(plain(instance, Sequences.Identity(instance.Jobs)), request, context)).Run(request.Checkpoints, default)[0];
+    Solution Run(bool fast) =>
+        (
+            new SearchContext(long.MaxValue, Draw.NoLimit, Draw.Stream(1)) is var context && fast
+                ? solver.Begin(request, context)
+                : solver.Begin(plain(instance, Sequences.Identity(instance.Jobs)), request, context)
+        ).Run(request.Checkpoints, default)[0];
     var (slow, quick) = (Run(fast: false), Enumerable.Range(0, 5).Select(_ => Run(fast: true)).OrderBy(run => run.Seconds).ElementAt(2));
     if (!slow.Schedule.SequenceEqual(quick.Schedule))
         throw new InvalidOperationException($"{problem} {parameters}: the kernel's schedule differs.");
@@ -49,7 +81,10 @@ static void Kernel<T>(string problem, string generator, string options, string p
 static void Slots(int workers, int threads, double seconds)
 {
     var (path, cells) = (Path.GetTempFileName(), workers * threads * (seconds < 1 ? 300 : 20));
-    File.WriteAllText(path, $"problem: flow-shop\ninstances: {{generate: uniform, jobs: 3, machines: 2}}\nalgorithms: random\nseeds: {cells}\n");
+    File.WriteAllText(
+        path,
+        $"problem: flow-shop\ninstances: {{generate: uniform, jobs: 3, machines: 2}}\nalgorithms: random\nseeds: {cells}\n"
+    );
     var (world, first) = (new Simulation(new Plan(ExperimentFile.Read(path))) { Duration = _ => seconds }, default(Outcome));
     File.Delete(path);
     world.Solve = (_, work) => (first ??= new SearchRunner().Run(work)) with { Search = work.Lease.Search };
@@ -57,6 +92,9 @@ static void Slots(int workers, int threads, double seconds)
         world.Join(threads);
     var real = Stopwatch.StartNew();
     world.Run(double.MaxValue);
-    Console.WriteLine($"{workers} workers x {threads} threads, cells of {seconds} s: {cells * seconds / (workers * threads) / world.Clock.Seconds:P1} busy; " +
-        $"the simulation takes {real.Elapsed.TotalSeconds / world.Clock.Seconds:P1} of a core");
+    Console.WriteLine(
+        $"{workers} workers x {threads} threads, cells of {seconds} s: "
+            + $"{cells * seconds / (workers * threads) / world.Clock.Seconds:P1} busy; "
+            + $"the simulation takes {real.Elapsed.TotalSeconds / world.Clock.Seconds:P1} of a core"
+    );
 }

@@ -8,8 +8,17 @@ internal static class DueDateModel
 {
     public static Func<CpSolver, JsonObject> Build(CpModel model, NativeInstance instance)
     {
-        var (jobs, n, due, window) = (instance.Jobs, instance.Jobs.Length, instance.Time(instance.Root["due"]), instance.Root["maintenance"]);
-        var (down, pause, resumable) = (instance.Time(window?["start"]), instance.Time(window?["duration"]), (bool?)window?["resumable"] ?? false);
+        var (jobs, n, due, window) = (
+            instance.Jobs,
+            instance.Jobs.Length,
+            instance.Time(instance.Root["due"]),
+            instance.Root["maintenance"]
+        );
+        var (down, pause, resumable) = (
+            instance.Time(window?["start"]),
+            instance.Time(window?["duration"]),
+            (bool?)window?["resumable"] ?? false
+        );
         var horizon = instance.Horizon + due + down + pause + jobs.Max(job => instance.Time(job["release"]));
         IntVar Moment() => model.NewIntVar(0, horizon, "");
         var (first, free, end) = (Moment(), Array.ConvertAll(jobs, _ => Moment()), Array.ConvertAll(jobs, _ => Moment()));
@@ -24,7 +33,10 @@ internal static class DueDateModel
             model.AddMaxEquality(ready, [free[job], LinearExpr.Constant(instance.Time(jobs[job]["release"]))]);
 
             // Where the job is when it becomes ready: clear of the window, about to be interrupted by it, or made to wait for it.
-            BoolVar before = model.NewBoolVar(""), after = model.NewBoolVar(""), split = model.NewBoolVar(""), waits = model.NewBoolVar("");
+            BoolVar before = model.NewBoolVar(""),
+                after = model.NewBoolVar(""),
+                split = model.NewBoolVar(""),
+                waits = model.NewBoolVar("");
             model.AddExactlyOne([before, after, split, waits]);
             model.Add(ready + length <= down).OnlyEnforceIf(before);
             model.Add(ready >= down + pause).OnlyEnforceIf(after);
@@ -38,7 +50,9 @@ internal static class DueDateModel
             intervals.Add(model.NewFixedSizeIntervalVar(end[job] - length, length, ""));
             var (early, late) = (Moment(), Moment());
             model.Add(late - early == end[job] - due);
-            objective.AddTerm(early, instance.Weight(jobs[job]["earliness_weight"])).AddTerm(late, instance.Weight(jobs[job]["tardiness_weight"]));
+            objective
+                .AddTerm(early, instance.Weight(jobs[job]["earliness_weight"]))
+                .AddTerm(late, instance.Weight(jobs[job]["tardiness_weight"]));
         }
         model.AddNoOverlap(intervals);
         model.Minimize(objective);

@@ -30,8 +30,13 @@ internal static class FlowModel
         {
             for (var k = 0; k < m; k++)
             {
-                var setup = instance.Time(from == n ? instance.Root["initial_setups"]?[k]![family[to]] : instance.Root["setups"]?[k]![family[from]]![family[to]]);
-                var free = from == n ? LinearExpr.Constant(0) : links[k] == "blocking" ? start[from][k + 1] : start[from][k] + time[from][k];
+                var setup = instance.Time(
+                    from == n ? instance.Root["initial_setups"]?[k]![family[to]] : instance.Root["setups"]?[k]![family[from]]![family[to]]
+                );
+                var free =
+                    from == n ? LinearExpr.Constant(0)
+                    : links[k] == "blocking" ? start[from][k + 1]
+                    : start[from][k] + time[from][k];
                 model.Add(start[to][k] >= free + setup).OnlyEnforceIf(taken);
             }
         }

@@ -10,8 +10,15 @@ internal sealed class NativeInstance
         (Root, Jobs) = (root, [.. root["jobs"]!.AsArray().Select(job => job!)]);
         var numbers = Numbers(root, "").ToLookup(each => each.Key.EndsWith("weight", StringComparison.Ordinal), each => each.Value);
         (TimeScale, WeightScale) = (ScaleOf(numbers[false]), ScaleOf(numbers[true]));
-        var longestSetup = Numbers(root, "").Where(each => each.Key.EndsWith("setups", StringComparison.Ordinal)).Select(each => each.Value).DefaultIfEmpty().Max();
-        Horizon = (long)(TimeScale * (Jobs.Length * longestSetup + Numbers(root["jobs"]!, "").Where(each => each.Key == "processing").Sum(each => each.Value)));
+        var longestSetup = Numbers(root, "")
+            .Where(each => each.Key.EndsWith("setups", StringComparison.Ordinal))
+            .Select(each => each.Value)
+            .DefaultIfEmpty()
+            .Max();
+        Horizon = (long)(
+            TimeScale
+            * (Jobs.Length * longestSetup + Numbers(root["jobs"]!, "").Where(each => each.Key == "processing").Sum(each => each.Value))
+        );
     }
 
     public JsonNode Root { get; }
@@ -43,10 +50,11 @@ internal sealed class NativeInstance
         return scale;
     }
 
-    private static IEnumerable<(string Key, decimal Value)> Numbers(JsonNode node, string key) => node switch
-    {
-        JsonObject fields => fields.SelectMany(field => Numbers(field.Value!, field.Key)),
-        JsonArray items => items.SelectMany(item => Numbers(item!, key)),
-        _ => node.GetValueKind() == System.Text.Json.JsonValueKind.Number ? [(key, (decimal)node)] : [],
-    };
+    private static IEnumerable<(string Key, decimal Value)> Numbers(JsonNode node, string key) =>
+        node switch
+        {
+            JsonObject fields => fields.SelectMany(field => Numbers(field.Value!, field.Key)),
+            JsonArray items => items.SelectMany(item => Numbers(item!, key)),
+            _ => node.GetValueKind() == System.Text.Json.JsonValueKind.Number ? [(key, (decimal)node)] : [],
+        };
 }

@@ -33,7 +33,10 @@ internal static class ParallelModel
         }
         model.Minimize(objective);
 
-        var dealt = Enumerable.Range(0, n).OrderBy(job => instance.Time(jobs[job]["due"])).Index()
+        var dealt = Enumerable
+            .Range(0, n)
+            .OrderBy(job => instance.Time(jobs[job]["due"]))
+            .Index()
             .ToLookup(each => (int?)jobs[each.Item]["machine"] - 1 ?? each.Index % machines, each => each.Item);
         for (var machine = 0; machine < machines; machine++)
             lists[machine].Hint(model, dealt[machine]);

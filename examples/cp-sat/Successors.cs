@@ -25,7 +25,10 @@ internal sealed class Successors
 
     /// <summary>Every way to reach an item; From is the count for the first of the list.</summary>
     public IEnumerable<(int From, int To, BoolVar Taken)> Arcs =>
-        from before in Enumerable.Range(0, _count + 1) from after in Enumerable.Range(0, _count) where before != after select (before, after, _next[before, after]);
+        from before in Enumerable.Range(0, _count + 1)
+        from after in Enumerable.Range(0, _count)
+        where before != after
+        select (before, after, _next[before, after]);
 
     public ILiteral Holds(int item) => _next[item, item].Not();
 

@@ -8,19 +8,32 @@ namespace ExperimentGrid.Cli;
 
 internal static class Program
 {
-    public static int Main(string[] args) => ExitCode.Guarded(() => args switch
-    {
-        [Guard.Verb, var folder] => Guard.Watch(folder),
-        [IraceCommand.Verb, .. { Length: > 1 } words] => IraceCommand.Run(words),
-        _ => Dispatch(args is [] ? ["--help"] : args),
-    });
+    public static int Main(string[] args) =>
+        ExitCode.Guarded(() =>
+            args switch
+            {
+                [Guard.Verb, var folder] => Guard.Watch(folder),
+                [IraceCommand.Verb, .. { Length: > 1 } words] => IraceCommand.Run(words),
+                _ => Dispatch(args is [] ? ["--help"] : args),
+            }
+        );
 
     private static int Dispatch(string[] args)
     {
         var root = new RootCommand("Computational experiments for scheduling research. Begin with: expgrid init, then expgrid run")
         {
-            InitCommand.Create(), RunCommand.Create(), WorkerCommand.Create(), StatusCommand.Create(), ReportCommand.Create(), ExportCommand.Create(),
-            VerifyCommand.Create(), SolveCommand.Create(), CompareCommand.Create(), ListCommand.Create(), SchemaCommand.Create(), IraceCommand.Create(),
+            InitCommand.Create(),
+            RunCommand.Create(),
+            WorkerCommand.Create(),
+            StatusCommand.Create(),
+            ReportCommand.Create(),
+            ExportCommand.Create(),
+            VerifyCommand.Create(),
+            SolveCommand.Create(),
+            CompareCommand.Create(),
+            ListCommand.Create(),
+            SchemaCommand.Create(),
+            IraceCommand.Create(),
         };
         foreach (var calculator in Catalogue.Problems.SelectMany(problem => problem.Calculators))
             root.Add(CalculatorCommand.Create(calculator));

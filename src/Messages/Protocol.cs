@@ -24,7 +24,8 @@ internal sealed record WorkerAccepted(
     [property: Key(2)] string Problem,
     [property: Key(3)] Method[] Methods,
     [property: Key(4)] TimeSpan? Timeout,
-    [property: Key(5)] long? MemoryLimit) : IWorkMessage;
+    [property: Key(5)] long? MemoryLimit
+) : IWorkMessage;
 
 /// <summary>Delivers outcomes, renews the leases in Held, hands back all others, and asks for more.</summary>
 [MessagePackObject]
@@ -35,7 +36,8 @@ internal sealed record Exchange(
     [property: Key(3)] Outcome[] Outcomes,
     [property: Key(4)] int[] Held,
     [property: Key(5)] string[] Cached,
-    [property: Key(6)] bool Leaving) : IWorkMessage;
+    [property: Key(6)] bool Leaving
+) : IWorkMessage;
 
 /// <summary>Sent only once the Exchange's outcomes are durable.</summary>
 [MessagePackObject]
@@ -44,7 +46,8 @@ internal sealed record ExchangeAnswered(
     [property: Key(1)] long Number,
     [property: Key(2)] Lease[] Leases,
     [property: Key(3)] Blob[] Blobs,
-    [property: Key(4)] int[] Revoked) : IWorkMessage;
+    [property: Key(4)] int[] Revoked
+) : IWorkMessage;
 
 /// <summary>The coordinator has restarted, or had given this worker up.</summary>
 [MessagePackObject]
@@ -63,7 +66,8 @@ internal sealed record Chunk(
     [property: Key(1)] Guid Transfer,
     [property: Key(2)] int Index,
     [property: Key(3)] int Count,
-    [property: Key(4)] byte[] Bytes) : IWorkMessage;
+    [property: Key(4)] byte[] Bytes
+) : IWorkMessage;
 
 /// <summary>A worker's line for the coordinator's log, such as a solver's stack trace. Losing one loses no work.</summary>
 internal sealed record WorkerNoted(string Worker, string Text);

@@ -8,7 +8,8 @@ internal sealed record Method(
     [property: Key(0)] string Solver,
     [property: Key(1)] int Version,
     [property: Key(2)] Dictionary<string, string> Parameters,
-    [property: Key(3)] MethodFile[] Files);
+    [property: Key(3)] MethodFile[] Files
+);
 
 /// <summary>A file that a command needs beside it.</summary>
 [MessagePackObject]
@@ -25,7 +26,8 @@ internal sealed record Lease(
     [property: Key(1)] string Instance,
     [property: Key(2)] int Method,
     [property: Key(3)] long Seed,
-    [property: Key(4)] long[] Checkpoints);
+    [property: Key(4)] long[] Checkpoints
+);
 
 /// <summary>How a search ended. It can have results and a failure, if it failed after some checkpoints.</summary>
 /// <param name="Seconds">How long it kept its thread.</param>
@@ -36,7 +38,8 @@ internal sealed record Outcome(
     [property: Key(1)] CellResult[] Results,
     [property: Key(2)] Failure? Failure,
     [property: Key(3)] double Seconds,
-    [property: Key(4)] double? ProcessorShare = null);
+    [property: Key(4)] double? ProcessorShare = null
+);
 
 /// <param name="Objective">Claimed, in the instance's whole units.</param>
 /// <param name="Reported">Numbers that an external solver printed, which nothing can check.</param>
@@ -48,7 +51,8 @@ internal sealed record CellResult(
     [property: Key(3)] long Rounds,
     [property: Key(4)] double Seconds,
     [property: Key(5)] byte[] Improvements,
-    [property: Key(6)] Dictionary<string, double>? Reported = null);
+    [property: Key(6)] Dictionary<string, double>? Reported = null
+);
 
 [MessagePackObject]
 internal sealed record Failure([property: Key(0)] FailureKind Kind, [property: Key(1)] string Message);

@@ -15,7 +15,8 @@ internal sealed record WorkerInfo(
     [property: Key(5)] string Runtime,
     [property: Key(6)] int Cores,
     [property: Key(7)] int Threads,
-    [property: Key(8)] bool AllowsCommands)
+    [property: Key(8)] bool AllowsCommands
+)
 {
     /// <summary>The release, then <c>+</c> and the commit if it was built from a checkout.</summary>
     public static string ToolVersion { get; } =
@@ -23,16 +24,28 @@ internal sealed record WorkerInfo(
 
     public static string Release(string version) => version.Split('+')[0];
 
-    public static WorkerInfo OfThisProcess(int threads, bool allowsCommands) => new(
-        ToolVersion, Guid.NewGuid(), $"{Environment.MachineName}/{Environment.ProcessId}", Environment.MachineName, ProcessorName(),
-        $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.OSDescription}", Environment.ProcessorCount, threads, allowsCommands);
+    public static WorkerInfo OfThisProcess(int threads, bool allowsCommands) =>
+        new(
+            ToolVersion,
+            Guid.NewGuid(),
+            $"{Environment.MachineName}/{Environment.ProcessId}",
+            Environment.MachineName,
+            ProcessorName(),
+            $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.OSDescription}",
+            Environment.ProcessorCount,
+            threads,
+            allowsCommands
+        );
 
     // Linux and Windows tell the model without a native call; elsewhere the architecture has to do.
     private static string ProcessorName()
     {
         const string CpuInfo = "/proc/cpuinfo";
         var model = File.Exists(CpuInfo)
-            ? File.ReadLines(CpuInfo).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':', 2)[^1].Trim()
+            ? File.ReadLines(CpuInfo)
+                .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+                ?.Split(':', 2)[^1]
+                .Trim()
             : Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER");
         return model ?? RuntimeInformation.ProcessArchitecture.ToString();
     }

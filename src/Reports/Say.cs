@@ -16,26 +16,34 @@ internal static class Say
     public static string Number(double value, int digits = 4) => Fixed(value, Decimals(value, digits));
 
     /// <summary>The decimals that show so many significant digits.</summary>
-    public static int Decimals(double value, int digits) => value == 0 ? 0 : Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))));
+    public static int Decimals(double value, int digits) =>
+        value == 0 ? 0 : Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))));
 
-    public static string Fixed(double value, int decimals) => Math.Abs(value) >= 1e13 || decimals > 9
-        ? value.ToString("0.##e0", Plain)
-        : (Math.Round(value, decimals) + 0.0).ToString($"N{decimals}", Plain);
+    public static string Fixed(double value, int decimals) =>
+        Math.Abs(value) >= 1e13 || decimals > 9
+            ? value.ToString("0.##e0", Plain)
+            : (Math.Round(value, decimals) + 0.0).ToString($"N{decimals}", Plain);
 
     public static string P(double p) => p < 1e-99 ? "<1e-99" : p.ToString(p < 0.001 ? "0.0e0" : "0.000", Plain);
 
     public static string PRelation(double p) => p < 0.001 ? "< 0.001" : $"= {P(p)}";
 
-    public static string Seconds(double seconds) => seconds switch
-    {
-        < 1 => $"{Number(seconds * 1000, 2)} ms",
-        < 100 => $"{Number(seconds, 2)} s",
-        < 6000 => $"{Number(seconds / 60, 2)} min",
-        < 172_800 => $"{Number(seconds / 3600, 2)} h",
-        _ => $"{Number(seconds / 86_400, 2)} days",
-    };
+    public static string Seconds(double seconds) =>
+        seconds switch
+        {
+            < 1 => $"{Number(seconds * 1000, 2)} ms",
+            < 100 => $"{Number(seconds, 2)} s",
+            < 6000 => $"{Number(seconds / 60, 2)} min",
+            < 172_800 => $"{Number(seconds / 3600, 2)} h",
+            _ => $"{Number(seconds / 86_400, 2)} days",
+        };
 
     /// <summary>Users' text without the control characters that XML forbids and terminals obey.</summary>
-    public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(letter =>
-        System.Text.Rune.IsControl(letter) && letter.Value != '\n' || letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString()));
+    public static string Printable(string text) =>
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(letter =>
+                    System.Text.Rune.IsControl(letter) && letter.Value != '\n' || letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString()
+                )
+        );
 }

@@ -27,12 +27,19 @@ public sealed class SchedulingInstance
     /// <param name="name">Which instance, if the file has several.</param>
     /// <exception cref="SchedulingException">The file or an option is not valid.</exception>
     public static SchedulingInstance Load(
-        string path, string? problem = null, IReadOnlyDictionary<string, string>? options = null, string? name = null) => Guarded(() =>
-    {
-        var definition = problem is null ? SingleRun.ProblemOf(path) : Catalogue.Find(problem);
-        var settings = SingleRun.Read("option", options?.AsEnumerable() ?? [], key => Parameter.Find(definition.Options, key, "option"));
-        return new SchedulingInstance(SingleRun.Load(definition, path, settings, name, _ => { }).Instance);
-    });
+        string path,
+        string? problem = null,
+        IReadOnlyDictionary<string, string>? options = null,
+        string? name = null
+    ) =>
+        Guarded(() =>
+        {
+            var definition = problem is null ? SingleRun.ProblemOf(path) : Catalogue.Find(problem);
+            var settings = SingleRun.Read("option", options?.AsEnumerable() ?? [], key =>
+                Parameter.Find(definition.Options, key, "option")
+            );
+            return new SchedulingInstance(SingleRun.Load(definition, path, settings, name, _ => { }).Instance);
+        });
 
     /// <summary>Times and checks a sequence of all the jobs, exactly as an experiment would.</summary>
     /// <exception cref="SchedulingException">The sequence is not feasible.</exception>
@@ -44,12 +51,13 @@ public sealed class SchedulingInstance
     /// <param name="parameters">Its parameters, as in an experiment file.</param>
     /// <param name="seed">The same seed gives the same schedule as in an experiment.</param>
     /// <exception cref="SchedulingException">The solver or a parameter is not valid.</exception>
-    public CheckedSchedule Solve(string solver, IReadOnlyDictionary<string, string>? parameters = null, int seed = 1) => Guarded(() =>
-    {
-        var found = _instance.Problem.FindSolver(solver);
-        var settings = SingleRun.Read("parameter", parameters?.AsEnumerable() ?? [], key => found.FindParameter(key, []));
-        return Describe(SingleRun.Of(_instance, found, found.Resolve(settings), seed).Solution.Schedule);
-    });
+    public CheckedSchedule Solve(string solver, IReadOnlyDictionary<string, string>? parameters = null, int seed = 1) =>
+        Guarded(() =>
+        {
+            var found = _instance.Problem.FindSolver(solver);
+            var settings = SingleRun.Read("parameter", parameters?.AsEnumerable() ?? [], key => found.FindParameter(key, []));
+            return Describe(SingleRun.Of(_instance, found, found.Resolve(settings), seed).Solution.Schedule);
+        });
 
     private static T Guarded<T>(Func<T> work)
     {
@@ -63,10 +71,16 @@ public sealed class SchedulingInstance
         }
     }
 
-    private CheckedSchedule Describe(Operation[] schedule) => new(
-        _instance.ObjectiveScale.ToDecimal(_instance.Check(schedule).Objective),
-        Array.ConvertAll(schedule, each => new ScheduledOperation(
-            _instance.JobIds[each.Job], each.Machine + 1, _instance.TimeScale.ToDecimal(each.Start), _instance.TimeScale.ToDecimal(each.End))));
+    private CheckedSchedule Describe(Operation[] schedule) =>
+        new(
+            _instance.ObjectiveScale.ToDecimal(_instance.Check(schedule).Objective),
+            Array.ConvertAll(schedule, each => new ScheduledOperation(
+                _instance.JobIds[each.Job],
+                each.Machine + 1,
+                _instance.TimeScale.ToDecimal(each.Start),
+                _instance.TimeScale.ToDecimal(each.End)
+            ))
+        );
 }
 
 /// <summary>A feasible schedule.</summary>
@@ -92,7 +106,5 @@ public sealed record ScheduledOperation(string Job, int Machine, decimal Start, 
 public sealed class SchedulingException : Exception
 {
     internal SchedulingException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -34,7 +34,9 @@ internal sealed class BlobCache(IEnumerable<string> fileHashes)
     {
         var needed = unfinished.Select(work => work.Lease.Instance).Concat(_files).ToHashSet();
         var (count, bytes) = (0, 0L);
-        foreach (var (hash, entry) in _entries.Where(pair => !needed.Contains(pair.Key)).OrderByDescending(pair => pair.Value.LastUse).ToList())
+        foreach (
+            var (hash, entry) in _entries.Where(pair => !needed.Contains(pair.Key)).OrderByDescending(pair => pair.Value.LastUse).ToList()
+        )
         {
             if (++count > SpareInstances || bytes > SpareBytes)
                 _entries.Remove(hash);

@@ -22,13 +22,17 @@ internal sealed class Experiment
         {
             var problem = Catalogue.Find(accepted.Problem);
             Blobs = new BlobCache(accepted.Methods.SelectMany(method => method.Files).Select(file => file.Hash));
-            _methods = Array.ConvertAll(accepted.Methods, method => problem.FindSolver(method.Solver) is var solver && solver.Version == method.Version
-                ? (solver, Settings.Of(method.Parameters), method.Files)
-                : throw new InputException($"its solver '{solver.Name}' is version {solver.Version}, not {method.Version}."));
+            _methods = Array.ConvertAll(accepted.Methods, method =>
+                problem.FindSolver(method.Solver) is var solver && solver.Version == method.Version
+                    ? (solver, Settings.Of(method.Parameters), method.Files)
+                    : throw new InputException($"its solver '{solver.Name}' is version {solver.Version}, not {method.Version}.")
+            );
         }
         catch (InputException error)
         {
-            throw new FaultException($"this worker is another build than the coordinator: {error.Message} Install the same version on both.");
+            throw new FaultException(
+                $"this worker is another build than the coordinator: {error.Message} Install the same version on both."
+            );
         }
     }
 
@@ -51,10 +55,16 @@ internal sealed class Experiment
                 throw new FaultException($"{obstacle}. Install it, or start this worker without --allow-commands.");
             _files[lease.Method] = shipped;
         }
-        return new(lease, solver, settings, Blobs.Instance(lease.Instance), Terms.Timeout) { Files = _files[lease.Method] ?? [], MemoryLimit = Terms.MemoryLimit };
+        return new(lease, solver, settings, Blobs.Instance(lease.Instance), Terms.Timeout)
+        {
+            Files = _files[lease.Method] ?? [],
+            MemoryLimit = Terms.MemoryLimit,
+        };
     }
 
     /// <summary>Why this machine could not start a setting's command.</summary>
     public static string? Obstacle(Settings settings, IEnumerable<ShippedFile> files) =>
-        CommandSolver.Words(settings)[0] is var program ? Programs.Obstacle(program, CommandRunner.OwnProgram(program, files)?.Content) : null;
+        CommandSolver.Words(settings)[0] is var program
+            ? Programs.Obstacle(program, CommandRunner.OwnProgram(program, files)?.Content)
+            : null;
 }

@@ -24,20 +24,26 @@ internal sealed record Handshake(string? OwnHost, string? Obstacle)
             using var client = new TcpClient();
             await client.ConnectAsync(join.Coordinator.Host, join.Coordinator.Port, limit.Token);
             await using var tls = new SslStream(client.GetStream());
-            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
-            {
-                TargetHost = "expgrid",
-                ClientCertificates = [join.Credentials.Certificate],
-                RemoteCertificateValidationCallback = (_, peer, _, _) => !(stranger = !join.Credentials.Trusts(peer as X509Certificate2)),
-            }, limit.Token);
+            await tls.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions
+                {
+                    TargetHost = "expgrid",
+                    ClientCertificates = [join.Credentials.Certificate],
+                    RemoteCertificateValidationCallback = (_, peer, _, _) =>
+                        !(stranger = !join.Credentials.Trusts(peer as X509Certificate2)),
+                },
+                limit.Token
+            );
             var own = ((IPEndPoint)client.Client.LocalEndPoint!).Address;
             return new((own.IsIPv4MappedToIPv6 ? own.MapToIPv4() : own).ToString(), null);
         }
         catch (AuthenticationException error) when (stranger)
         {
             throw new FaultException(
-                $"refused: the certificate at {join.Coordinator} belongs to another experiment than this join file. " +
-                "Copy join.json again from the running coordinator's output folder.", error);
+                $"refused: the certificate at {join.Coordinator} belongs to another experiment than this join file. "
+                    + "Copy join.json again from the running coordinator's output folder.",
+                error
+            );
         }
         catch (Exception error) when (error is AuthenticationException or IOException)
         {

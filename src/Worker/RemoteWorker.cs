@@ -43,10 +43,11 @@ internal sealed class RemoteWorker(SolverThreads solvers, Func<JoinFile> readJoi
                     return parting;
                 if (parting == Parting.CoordinatorSilent)
                     alone.Restart();
-                obstacle = parting == Parting.CoordinatorSilent
-                    ? $"lost the coordinator at {join.Coordinator}."
-                    : $"the coordinator at {join.Coordinator} takes connections but never answered. Every node must be able to " +
-                      $"connect to this worker at {address.Advertised}: check the firewall, or set --listen and --advertise.";
+                obstacle =
+                    parting == Parting.CoordinatorSilent
+                        ? $"lost the coordinator at {join.Coordinator}."
+                        : $"the coordinator at {join.Coordinator} takes connections but never answered. Every node must be able to "
+                            + $"connect to this worker at {address.Advertised}: check the firewall, or set --listen and --advertise.";
             }
             if (leave.IsCancellationRequested)
                 break;
@@ -68,7 +69,9 @@ internal sealed class RemoteWorker(SolverThreads solvers, Func<JoinFile> readJoi
             var removed = new TaskCompletionSource<Parting>(TaskCreationOptions.RunContinuationsAsynchronously);
             cluster.RegisterOnMemberRemoved(() => removed.TrySetResult(Parting.CoordinatorSilent));
             cluster.Join(coordinator);
-            var proxy = system.ActorOf(ClusterSingletonProxy.Props(ActorSystems.CoordinatorPath, ClusterSingletonProxySettings.Create(system)));
+            var proxy = system.ActorOf(
+                ClusterSingletonProxy.Props(ActorSystems.CoordinatorPath, ClusterSingletonProxySettings.Create(system))
+            );
             return await await Task.WhenAny(solvers.Serve(system, proxy, LongestSilence), removed.Task).WaitAsync(abandon);
         }
         catch (OperationCanceledException)

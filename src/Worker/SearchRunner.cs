@@ -32,7 +32,13 @@ internal class SearchRunner(CommandRunner? commands = null)
             processorTime = work.Settings.Has(Solver.Time) && !work.Solver.RunsCommands ? ThreadClock.Seconds() : null;
             using var limit = work.Timeout is null ? null : CancellationTokenSource.CreateLinkedTokenSource(work.Interrupted);
             limit?.CancelAfter(work.Timeout!.Value);
-            var request = new SolveRequest(instance, work.Settings, work.Lease.Seed, work.Lease.Checkpoints, limit?.Token ?? work.Interrupted)
+            var request = new SolveRequest(
+                instance,
+                work.Settings,
+                work.Lease.Seed,
+                work.Lease.Checkpoints,
+                limit?.Token ?? work.Interrupted
+            )
             {
                 Commands = host,
             };
@@ -72,7 +78,14 @@ internal class SearchRunner(CommandRunner? commands = null)
         work.Solver.Solve(new(work.Instance, work.Settings.With(Solver.Time, "10ms"), work.Lease.Seed, [3], limit.Token));
     }
 
-    private static CellResult Pack(Solution solution) => new(
-        solution.Checkpoint, solution.Objective, Schedule.Pack(solution.Schedule), solution.Rounds, solution.Seconds,
-        Convergence.Pack(solution.Improvements), solution.Reported);
+    private static CellResult Pack(Solution solution) =>
+        new(
+            solution.Checkpoint,
+            solution.Objective,
+            Schedule.Pack(solution.Schedule),
+            solution.Rounds,
+            solution.Seconds,
+            Convergence.Pack(solution.Improvements),
+            solution.Reported
+        );
 }

@@ -10,7 +10,12 @@ internal sealed class SolverThreads : IDisposable
     public SolverThreads(Backlog backlog, SearchRunner runner)
     {
         (Backlog, Runner) = (backlog, runner);
-        _threads = [.. Enumerable.Range(1, backlog.Worker.Threads).Select(number => new Thread(Work) { Name = $"solver {number}", IsBackground = true })];
+        _threads =
+        [
+            .. Enumerable
+                .Range(1, backlog.Worker.Threads)
+                .Select(number => new Thread(Work) { Name = $"solver {number}", IsBackground = true }),
+        ];
         _threads.ForEach(thread => thread.Start());
     }
 

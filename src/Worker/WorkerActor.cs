@@ -45,11 +45,13 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
         (_solvers, _backlog, _registrar, _parting, _self) = (solvers, solvers.Backlog, registrar, parting, Self);
         Receive<IWorkMessage>(message => Guarded(() => Hear(message)));
         Receive<Ticked>(_ => Guarded(OnTick));
-        Receive<RanLow>(_ => Guarded(() =>
-        {
-            Volatile.Write(ref _woken, 0);
-            ExchangeIfLow();
-        }));
+        Receive<RanLow>(_ =>
+            Guarded(() =>
+            {
+                Volatile.Write(ref _woken, 0);
+                ExchangeIfLow();
+            })
+        );
         Receive<WorkerNoted>(note => _coordinator?.Tell(note));
     }
 

@@ -7,8 +7,12 @@ using ExperimentGrid.Worker;
 
 // A real worker whose solver misbehaves on chosen seeds:  throw=1,die=2,hang=* --join FILE ...
 var faults = args[0].Split(',').Select(fault => fault.Split('=')).ToDictionary(fault => fault[1], fault => fault[0]);
-return ExitCode.Guarded(() => WorkerCommand.Create(new FaultyRunner(faults)).Parse(args[1..])
-    .Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }));
+return ExitCode.Guarded(() =>
+    WorkerCommand
+        .Create(new FaultyRunner(faults))
+        .Parse(args[1..])
+        .Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null })
+);
 
 internal sealed class FaultyRunner(Dictionary<string, string> faults) : SearchRunner
 {

@@ -11,7 +11,10 @@ internal static class ExportCommand
 {
     public static Command Create()
     {
-        var (folder, format) = (Arguments.Folder(), Arguments.Text("--format", "csv|jsonl|iohanalyzer", "A row a cell, or each run's progress for IOHanalyzer [default: csv]"));
+        var (folder, format) = (
+            Arguments.Folder(),
+            Arguments.Text("--format", "csv|jsonl|iohanalyzer", "A row a cell, or each run's progress for IOHanalyzer [default: csv]")
+        );
         var schedules = Arguments.Flag("--schedules", "Add each cell's schedule");
         var command = new Command("export", "Write the results to standard output, in a stable order") { folder, format, schedules };
         command.SetAction(given =>
@@ -45,7 +48,10 @@ internal static class ExportCommand
         }
         catch (InvalidScheduleException error)
         {
-            throw new FaultException($"a stored schedule of {row.Instance.Name} is damaged ({error.Message}). Run 'expgrid verify'.", error);
+            throw new FaultException(
+                $"a stored schedule of {row.Instance.Name} is damaged ({error.Message}). Run 'expgrid verify'.",
+                error
+            );
         }
     }
 }

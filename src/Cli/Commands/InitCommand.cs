@@ -12,7 +12,10 @@ internal static class InitCommand
     public static Command Create()
     {
         var assembly = typeof(InitCommand).Assembly;
-        string[] studies = [.. assembly.GetManifestResourceNames().Select(name => Path.GetFileNameWithoutExtension(name)).Order(StringComparer.Ordinal)];
+        string[] studies =
+        [
+            .. assembly.GetManifestResourceNames().Select(name => Path.GetFileNameWithoutExtension(name)).Order(StringComparer.Ordinal),
+        ];
         var problems = Catalogue.Problems.Where(problem => problem.Starter is not null).ToList();
         var file = new Argument<string>("FILE") { Description = "The file to write", DefaultValueFactory = _ => DefaultFile };
         var problem = Arguments.Text("--problem", "P", $"A small experiment on: {string.Join(", ", problems.Select(each => each.Name))}");
@@ -29,11 +32,21 @@ internal static class InitCommand
             if (studyName is not null && problemName is not null)
                 throw new InputException("give either --problem or --study.");
             if (Path.Exists(path) || path.Length == 0)
-                throw new InputException(new Place(path), "it already exists, and has been left as it is. Name another file: expgrid init other.yaml");
+            {
+                throw new InputException(
+                    new Place(path),
+                    "it already exists, and has been left as it is. Name another file: expgrid init other.yaml"
+                );
+            }
+
             var chosen = problems.Find(each => each.Name == problemName) ?? problems[0];
-            File.WriteAllText(path, studyName is null
-                ? $"# 'expgrid list {chosen.Name}' shows every solver, parameter and option.\nproblem: {chosen.Name}\n{chosen.Starter}\n"
-                : new StreamReader(assembly.GetManifestResourceStream($"{studyName}.yaml")!).ReadToEnd());
+            File.WriteAllText(
+                path,
+                studyName is null
+                    ? $"# 'expgrid list {chosen.Name}' shows every solver, parameter and option.\nproblem: {chosen.Name}\n"
+                        + $"{chosen.Starter}\n"
+                    : new StreamReader(assembly.GetManifestResourceStream($"{studyName}.yaml")!).ReadToEnd()
+            );
             Output.Line($"Wrote {path}. Run it with: expgrid run{(path == DefaultFile ? "" : $" {path}")}");
         });
         return command;

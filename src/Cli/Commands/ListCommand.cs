@@ -10,7 +10,11 @@ internal static class ListCommand
 {
     public static Command Create()
     {
-        var name = new Argument<string?>("PROBLEM") { Description = "Show this problem's parameters, options, generators and measures", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("PROBLEM")
+        {
+            Description = "Show this problem's parameters, options, generators and measures",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var command = new Command("list", "Show the problems, solvers and parameters") { name };
         command.SetAction(given =>
         {
@@ -49,6 +53,11 @@ internal static class ListCommand
     {
         Output.Line($"{title}  # {summary}");
         foreach (var parameter in parameters)
-            Output.Line($"    {parameter.Name,-20} {parameter.Help} [{parameter.Accepts}{(parameter.Default is null ? "" : $"; default {parameter.Default}")}]");
+        {
+            Output.Line(
+                $"    {parameter.Name,-20} {parameter.Help} "
+                    + $"[{parameter.Accepts}{(parameter.Default is null ? "" : $"; default {parameter.Default}")}]"
+            );
+        }
     }
 }

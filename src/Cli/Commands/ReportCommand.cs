@@ -39,7 +39,10 @@ internal static class ReportCommand
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new FaultException($"cannot write the report: {error.Message.TrimEnd('.')}. Stored results are intact; 'expgrid report' tries again.", error);
+            throw new FaultException(
+                $"cannot write the report: {error.Message.TrimEnd('.')}. Stored results are intact; 'expgrid report' tries again.",
+                error
+            );
         }
     }
 }

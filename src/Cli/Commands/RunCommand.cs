@@ -23,15 +23,39 @@ internal static class RunCommand
         var retry = Arguments.Flag("--retry-failed", "Give failed cells a new set of attempts");
         var listen = Arguments.Text("--listen", "HOST:PORT", "Also take workers, which join with DIR/join.json");
         var advertise = Arguments.Advertise();
-        var dashboard = Arguments.Text("--dashboard", "PORT", "Serve a live, read-only page on this machine; without a port, on any free one");
+        var dashboard = Arguments.Text(
+            "--dashboard",
+            "PORT",
+            "Serve a live, read-only page on this machine; without a port, on any free one"
+        );
         dashboard.Arity = ArgumentArity.ZeroOrOne;
-        var command = new Command("run", "Run or resume an experiment, then write its report") { file, folder, threads, dryRun, retry, listen, advertise, dashboard };
+        var command = new Command("run", "Run or resume an experiment, then write its report")
+        {
+            file,
+            folder,
+            threads,
+            dryRun,
+            retry,
+            listen,
+            advertise,
+            dashboard,
+        };
         command.SetAction(given =>
         {
-            var options = new RunOptions(given.Threads(threads, 0), given.GetValue(retry), given.Address(listen), given.Address(advertise),
-                given.GetResult(dashboard) is null ? null : given.Whole(dashboard, 0, ushort.MaxValue) ?? 0);
+            var options = new RunOptions(
+                given.Threads(threads, 0),
+                given.GetValue(retry),
+                given.Address(listen),
+                given.Address(advertise),
+                given.GetResult(dashboard) is null ? null : given.Whole(dashboard, 0, ushort.MaxValue) ?? 0
+            );
             if (options is { Listen: null, Advertise: not null } || (options is { Listen: null, Threads: 0 } && !given.GetValue(dryRun)))
-                throw new InputException($"{(options.Advertise is null ? "--threads 0 solves nothing, so it" : "--advertise")} needs --listen.");
+            {
+                throw new InputException(
+                    $"{(options.Advertise is null ? "--threads 0 solves nothing, so it" : "--advertise")} needs --listen."
+                );
+            }
+
             var experiment = ExperimentFile.Read(given.GetRequiredValue(file));
             Logging.Warn(experiment.Warnings);
             if (options.Threads > 0)
@@ -43,10 +67,20 @@ internal static class RunCommand
     }
 
     private static string Checked(string folder) =>
-        folder.Length == 0 || File.Exists(folder) ? throw new InputException($"expected a folder, found {(folder.Length == 0 ? "nothing" : "a file")}.") : folder;
+        folder.Length == 0 || File.Exists(folder)
+            ? throw new InputException($"expected a folder, found {(folder.Length == 0 ? "nothing" : "a file")}.")
+            : folder;
 
     private static string DefaultFolder(string name) =>
-        Path.Combine("results", string.Concat(name.Take(60).Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' || (letter > 0x2ff && !char.IsSurrogate(letter)) ? letter : '-')));
+        Path.Combine(
+            "results",
+            string.Concat(
+                name.Take(60)
+                    .Select(letter =>
+                        char.IsLetterOrDigit(letter) || letter is '-' or '_' || (letter > 0x2ff && !char.IsSurrogate(letter)) ? letter : '-'
+                    )
+            )
+        );
 
     private static int Run(Plan plan, string folder, RunOptions options)
     {
@@ -55,7 +89,9 @@ internal static class RunCommand
         var (counts, interrupted) = new SweepHost(plan, folder, options).RunAsync(folderLock).GetAwaiter().GetResult();
         if (interrupted)
         {
-            Console.Error.WriteLine($"Interrupted with {Say.Whole(counts.Done)} of {Say.Count(counts.Total, "cell")} stored. Run the same command to resume.");
+            Console.Error.WriteLine(
+                $"Interrupted with {Say.Whole(counts.Done)} of {Say.Count(counts.Total, "cell")} stored. Run the same command to resume."
+            );
             if (counts.Done is > 0 and <= MostCellsReportedUnasked)
                 Output.Line($"Partial report: {ReportCommand.Write(folder).Page}");
             return ExitCode.Interrupted;
@@ -63,7 +99,9 @@ internal static class RunCommand
         ReportCommand.WriteAndShow(folder);
         if (counts.Failed == 0)
             return ExitCode.Done;
-        Console.Error.WriteLine($"{Say.Count(counts.Failed, "cell")} failed. 'expgrid status {folder}' says why, and --retry-failed tries them again.");
+        Console.Error.WriteLine(
+            $"{Say.Count(counts.Failed, "cell")} failed. 'expgrid status {folder}' says why, and --retry-failed tries them again."
+        );
         return ExitCode.Fault;
     }
 
@@ -73,7 +111,10 @@ internal static class RunCommand
         Output.Line($"{matrix.Name} ({matrix.Problem}), into {folder}");
         foreach (var line in plan.Experiment.Outline)
             Output.Line($"  {line}");
-        Output.Line($"{Say.Count(matrix.Instances.Length, "instance")} x {Say.Count(matrix.Algorithms.Length, "setting")} x {Say.Count(matrix.Seeds.Length, "seed")}");
+        Output.Line(
+            $"{Say.Count(matrix.Instances.Length, "instance")} x {Say.Count(matrix.Algorithms.Length, "setting")} x "
+                + $"{Say.Count(matrix.Seeds.Length, "seed")}"
+        );
         Output.Line($"cells: {matrix.Cells}");
         Output.Line($"searches: {plan.Searches}");
         Output.Line($"already stored: {cells.Counts.Done} cells done, {cells.Counts.Failed} failed");

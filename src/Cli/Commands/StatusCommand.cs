@@ -28,21 +28,36 @@ internal static class StatusCommand
             var (cells, failures) = (new Counts(counts.Sum(), counts[(int)CellState.Done], counts[(int)CellState.Failed]), tally.Groups());
             if (given.GetValue(json))
             {
-                Output.Json(new JsonObject
-                {
-                    ["name"] = store.Matrix.Name,
-                    ["total"] = cells.Total,
-                    ["done"] = cells.Done,
-                    ["failed"] = cells.Failed,
-                    ["pending"] = cells.Pending,
-                    ["failures"] = new JsonArray([.. failures.Select(each =>
-                        new JsonObject { ["reason"] = each.Reason, ["final"] = each.Final, ["cells"] = each.Cells, ["example"] = each.Example })]),
-                });
+                Output.Json(
+                    new JsonObject
+                    {
+                        ["name"] = store.Matrix.Name,
+                        ["total"] = cells.Total,
+                        ["done"] = cells.Done,
+                        ["failed"] = cells.Failed,
+                        ["pending"] = cells.Pending,
+                        ["failures"] = new JsonArray([
+                            .. failures.Select(each => new JsonObject
+                            {
+                                ["reason"] = each.Reason,
+                                ["final"] = each.Final,
+                                ["cells"] = each.Cells,
+                                ["example"] = each.Example,
+                            }),
+                        ]),
+                    }
+                );
                 return;
             }
             Output.Line($"{store.Matrix.Name}: total {cells.Total}, done {cells.Done}, failed {cells.Failed}, pending {cells.Pending}");
             foreach (var each in failures.Take(MostShown))
-                Output.Line($"\n{Say.Count(each.Cells, "cell")} {(each.Final ? "failed" : "to be retried")}, such as {each.Example}:\n  {each.Reason.Replace("\n", "\n    ")}");
+            {
+                Output.Line(
+                    $"\n{Say.Count(each.Cells, "cell")} {(each.Final ? "failed" : "to be retried")}, such as {each.Example}:\n"
+                        + $"  {each.Reason.Replace("\n", "\n    ")}"
+                );
+            }
+
             if (failures.Count > MostShown)
                 Output.Line($"\n--json lists {Say.Count(failures.Count - MostShown, "more reason")}.");
         });

@@ -20,7 +20,10 @@ internal static class VerifyCommand
             var (audit, faults) = (new Audit(store), 0L);
             foreach (var fault in audit.Check().Concat(audit.Repeat(count)).Where(_ => ++faults <= MostShown))
                 Output.Line(fault);
-            Output.Line($"Checked {Say.Count(audit.Checked, "schedule")} and repeated {Say.Count(audit.Repeated, "cell")}: {Say.Count(faults, "fault")}.");
+            Output.Line(
+                $"Checked {Say.Count(audit.Checked, "schedule")} and repeated {Say.Count(audit.Repeated, "cell")}: "
+                    + $"{Say.Count(faults, "fault")}."
+            );
             if (audit.Repeated == 0 && count > 0)
                 Logging.Warn("nothing was repeated: only built-in solvers of the stored version, without a time budget, can be.");
             return faults == 0 ? ExitCode.Done : ExitCode.Fault;

@@ -26,10 +26,22 @@ internal static class WorkerCommand
         var threads = Arguments.Text("--threads", "N", "Solver threads [default: one a core]");
         var listen = Arguments.Text("--listen", "HOST:PORT", "Where the other nodes connect to this worker [default: any free port]");
         var advertise = Arguments.Advertise();
-        var allow = Arguments.Flag("--allow-commands", "Run the experiment's own programs. Anyone with the join file can then run anything as you");
+        var allow = Arguments.Flag(
+            "--allow-commands",
+            "Run the experiment's own programs. Anyone with the join file can then run anything as you"
+        );
         var wait = Arguments.Text("--wait", "TIME", "How long to wait for the coordinator and for the join file [default: 10m and 10s]");
         var verbose = Arguments.Flag("--verbose", "Also show the cluster's own log");
-        var command = new Command("worker", "Solve cells for a coordinator until its experiment ends") { join, threads, listen, advertise, allow, wait, verbose };
+        var command = new Command("worker", "Solve cells for a coordinator until its experiment ends")
+        {
+            join,
+            threads,
+            listen,
+            advertise,
+            allow,
+            wait,
+            verbose,
+        };
         command.SetAction(given =>
         {
             var (path, patience) = (given.GetRequiredValue(join), given.Parsed(wait, text => (TimeSpan?)Duration.Parse(text)));
@@ -42,9 +54,15 @@ internal static class WorkerCommand
             using var interruption = new Interruption();
             using var commands = new CommandRunner(Self.Words);
             using var solvers = new SolverThreads(new Backlog(info, TimeProvider.System), runner ?? new SearchRunner(commands));
-            var parting = new RemoteWorker(solvers, () => known = Reread(path) ?? known, options).RunAsync(interruption.Token).GetAwaiter().GetResult();
-            Log.Information("{Reason:l} This worker delivered {Count:l} searches",
-                parting == Parting.ExperimentEnded ? "The experiment has ended." : "Stopped, and handed back the unfinished work.", Say.Whole(solvers.Backlog.Delivered));
+            var parting = new RemoteWorker(solvers, () => known = Reread(path) ?? known, options)
+                .RunAsync(interruption.Token)
+                .GetAwaiter()
+                .GetResult();
+            Log.Information(
+                "{Reason:l} This worker delivered {Count:l} searches",
+                parting == Parting.ExperimentEnded ? "The experiment has ended." : "Stopped, and handed back the unfinished work.",
+                Say.Whole(solvers.Backlog.Delivered)
+            );
             return interruption.ByKeyboard ? ExitCode.Interrupted : ExitCode.Done;
         });
         return command;

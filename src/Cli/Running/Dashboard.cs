@@ -59,10 +59,18 @@ internal sealed class Dashboard(WebApplication server, string folder, string tit
     private string Content()
     {
         var now = sweep.Progress;
-        var workers = now.Workers.Select(worker => new LiveWorker(worker.Info.Name, worker.Info.Threads, worker.Held, worker.Finished,
-            pace.Rate(now, progress => Array.Find(progress.Workers, each => each.Info.Id == worker.Info.Id)?.Finished ?? 0), worker.SetAside));
+        var workers = now.Workers.Select(worker => new LiveWorker(
+            worker.Info.Name,
+            worker.Info.Threads,
+            worker.Held,
+            worker.Finished,
+            pace.Rate(now, progress => Array.Find(progress.Workers, each => each.Info.Id == worker.Info.Id)?.Finished ?? 0),
+            worker.SetAside
+        ));
         var cells = now.Counts;
-        return LivePage.Progress(new(new(cells.Total, cells.Done, cells.Failed, cells.Pending), pace.Describe(now), Pace.Notice(now), [.. workers])) + Standings();
+        return LivePage.Progress(
+                new(new(cells.Total, cells.Done, cells.Failed, cells.Pending), pace.Describe(now), Pace.Notice(now), [.. workers])
+            ) + Standings();
     }
 
     // However many watch, reading the store takes at most a tenth of one core.

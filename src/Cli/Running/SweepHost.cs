@@ -28,8 +28,16 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
     {
         foreach (var algorithm in experiment.Algorithms.Where(each => each.Solver.RunsCommands))
         {
-            if (Worker.Experiment.Obstacle(algorithm.Settings, algorithm.Files.Select(file => new ShippedFile(file, experiment.Files[file.Hash]))) is { } obstacle)
+            if (
+                Worker.Experiment.Obstacle(
+                    algorithm.Settings,
+                    algorithm.Files.Select(file => new ShippedFile(file, experiment.Files[file.Hash]))
+                ) is
+                { } obstacle
+            )
+            {
                 throw new InputException(algorithm.Place, $"{obstacle}.");
+            }
         }
     }
 
@@ -41,18 +49,30 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
         var (cells, setbacks) = store.Begin(plan, options.RetryFailed);
         var sweep = new Sweep(cells, new LeaseBook(cells, plan.Experiment.Limits, setbacks, TimeProvider.System), store);
         var linger = invitation is not null && folderLock.WorkersMayWait;
-        Log.Information("{Name:l}: {Cells:l}, {Stored:l} already stored, {Searches:l} to run", plan.Experiment.Matrix.Name,
-            Say.Count(cells.Counts.Total, "cell"), Say.Whole(cells.Counts.Done), sweep.Book.OpenSearches == 1 ? "1 search" : $"{Say.Whole(sweep.Book.OpenSearches)} searches");
+        Log.Information(
+            "{Name:l}: {Cells:l}, {Stored:l} already stored, {Searches:l} to run",
+            plan.Experiment.Matrix.Name,
+            Say.Count(cells.Counts.Total, "cell"),
+            Say.Whole(cells.Counts.Done),
+            sweep.Book.OpenSearches == 1 ? "1 search" : $"{Say.Whole(sweep.Book.OpenSearches)} searches"
+        );
         if (sweep.IsComplete && !linger)
             return (cells.Counts, false);
 
         var handle = new SweepHandle(sweep, linger ? TimeToRejoin : default);
-        await using var dashboard = options.DashboardPort is { } port ? await Dashboard.StartAsync(port, folder, plan.Experiment.Matrix.Name, handle, _pace) : null;
+        await using var dashboard = options.DashboardPort is { } port
+            ? await Dashboard.StartAsync(port, folder, plan.Experiment.Matrix.Name, handle, _pace)
+            : null;
         if (invitation is not null)
             folderLock.WorkersMayWait = true;
         using var commands = new CommandRunner(Self.Words);
-        using var solvers = options.Threads == 0 ? null
-            : new SolverThreads(new Backlog(WorkerInfo.OfThisProcess(options.Threads, allowsCommands: true), TimeProvider.System), new SearchRunner(commands));
+        using var solvers =
+            options.Threads == 0
+                ? null
+                : new SolverThreads(
+                    new Backlog(WorkerInfo.OfThisProcess(options.Threads, allowsCommands: true), TimeProvider.System),
+                    new SearchRunner(commands)
+                );
         try
         {
             while (!await ServeAsync(handle, invitation, solvers, interruption.Token))
@@ -66,16 +86,30 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
         await handle.Ended;
         var counts = handle.Progress.Counts;
         folderLock.WorkersMayWait &= counts.Pending > 0;
-        Log.Information("{Done:l} done and {Failed:l} failed after {Time:l}", Say.Count(counts.Done, "cell"), Say.Whole(counts.Failed), Say.Seconds(_pace.Elapsed));
+        Log.Information(
+            "{Done:l} done and {Failed:l} failed after {Time:l}",
+            Say.Count(counts.Done, "cell"),
+            Say.Whole(counts.Failed),
+            Say.Seconds(_pace.Elapsed)
+        );
         return (counts, counts.Pending > 0);
     }
 
     // False if the actor system ended by itself.
     private async Task<bool> ServeAsync(SweepHandle handle, Invitation? invitation, SolverThreads? solvers, CancellationToken interrupted)
     {
-        await using var node = invitation is null ? CoordinatorNode.Alone(handle) : CoordinatorNode.Clustered(handle, invitation.Address, invitation.Credentials);
+        await using var node = invitation is null
+            ? CoordinatorNode.Alone(handle)
+            : CoordinatorNode.Clustered(handle, invitation.Address, invitation.Credentials);
         if (invitation is not null)
-            Log.Information("Listening at {Address:l}. Add workers with: expgrid worker --join {Path:l}", invitation.Address.Advertised.ToString(), invitation.Path);
+        {
+            Log.Information(
+                "Listening at {Address:l}. Add workers with: expgrid worker --join {Path:l}",
+                invitation.Address.Advertised.ToString(),
+                invitation.Path
+            );
+        }
+
         var (view, parting) = (new ProgressView(_pace), solvers?.Serve(node.System, node.Registrar, TimeSpan.MaxValue));
         while (!handle.Ended.IsCompleted && !interrupted.IsCancellationRequested)
         {

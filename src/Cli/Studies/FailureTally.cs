@@ -16,9 +16,13 @@ internal sealed class FailureTally
         if (row.Error is null)
             return;
         var final = row.State == CellState.Failed;
-        var reason = _groups.Count < MostReasons || _groups.ContainsKey((row.Error, final)) ? row.Error : "other reasons; the export has each";
+        var reason =
+            _groups.Count < MostReasons || _groups.ContainsKey((row.Error, final)) ? row.Error : "other reasons; the export has each";
         _groups[(reason, final)] = _groups.TryGetValue((reason, final), out var known)
-            ? known with { Cells = known.Cells + 1 }
+            ? known with
+            {
+                Cells = known.Cells + 1,
+            }
             : new(reason, final, 1, $"{row.Instance.Name}, {row.Algorithm.Label}, seed {row.Seed}");
     }
 

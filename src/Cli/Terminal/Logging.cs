@@ -16,11 +16,26 @@ internal static class Logging
 
     public static void Start(string? file, bool verbose = false)
     {
-        var configuration = new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Logger(console => console
-            .Filter.ByIncludingOnly(line => verbose || (line.Level >= LogEventLevel.Information && !line.Properties.ContainsKey("SourceContext")))
-            .WriteTo.Console(new Plain(), standardErrorFromLevel: LogEventLevel.Verbose));
+        var configuration = new LoggerConfiguration()
+            .MinimumLevel.Debug()
+            .WriteTo.Logger(console =>
+                console
+                    .Filter.ByIncludingOnly(line =>
+                        verbose || (line.Level >= LogEventLevel.Information && !line.Properties.ContainsKey("SourceContext"))
+                    )
+                    .WriteTo.Console(new Plain(), standardErrorFromLevel: LogEventLevel.Verbose)
+            );
         if (file is not null)
-            configuration.WriteTo.File(file, formatProvider: CultureInfo.InvariantCulture, fileSizeLimitBytes: 50 << 20, rollOnFileSizeLimit: true, retainedFileCountLimit: 4);
+        {
+            configuration.WriteTo.File(
+                file,
+                formatProvider: CultureInfo.InvariantCulture,
+                fileSizeLimitBytes: 50 << 20,
+                rollOnFileSizeLimit: true,
+                retainedFileCountLimit: 4
+            );
+        }
+
         Log.Logger = configuration.CreateLogger();
     }
 
@@ -38,8 +53,11 @@ internal static class Logging
 
     private sealed class Plain : ITextFormatter
     {
-        public void Format(LogEvent logEvent, TextWriter output) => output.WriteLine(
-            $"{ClearLine}{(logEvent.Level >= LogEventLevel.Warning ? "warning: " : "")}{Say.Printable(logEvent.RenderMessage(CultureInfo.InvariantCulture))}" +
-            (logEvent.Exception is { } error ? $" ({error.Message})" : ""));
+        public void Format(LogEvent logEvent, TextWriter output) =>
+            output.WriteLine(
+                $"{ClearLine}{(logEvent.Level >= LogEventLevel.Warning ? "warning: " : "")}"
+                    + $"{Say.Printable(logEvent.RenderMessage(CultureInfo.InvariantCulture))}"
+                    + (logEvent.Exception is { } error ? $" ({error.Message})" : "")
+            );
     }
 }

@@ -13,7 +13,16 @@ internal static class Output
     public static void Line(string text = "") => Console.Out.WriteLine(Say.Printable(text));
 
     public static void Json(JsonNode json) =>
-        Console.Out.WriteLine(json.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        Console.Out.WriteLine(
+            json.ToJsonString(
+                new()
+                {
+                    WriteIndented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        );
 
     /// <summary>The best settings and the baseline, then the verdict and the warnings.</summary>
     public static void Standings(Summary summary, int most)
@@ -28,7 +37,8 @@ internal static class Output
         Logging.Warn(summary.Warnings);
     }
 
-    public static void Table(ReportTable table) => Table(table.Columns, table.Rows.Select(row => row.Select(entry => entry.Text + (entry.Significant ? "*" : ""))));
+    public static void Table(ReportTable table) =>
+        Table(table.Columns, table.Rows.Select(row => row.Select(entry => entry.Text + (entry.Significant ? "*" : ""))));
 
     public static void Table(IEnumerable<Column> columns, IEnumerable<IEnumerable<string>> rows)
     {
@@ -39,7 +49,9 @@ internal static class Output
             grid.AddRow([.. headings.Select(column => new Text(Say.Printable(column.Heading), new Style(decoration: Decoration.Bold)))]);
         foreach (var row in rows)
             grid.AddRow([.. row.Select(text => new Text(Say.Printable(text)))]);
-        var console = AnsiConsole.Create(new() { Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect, Out = new AnsiConsoleOutput(Console.Out) });
+        var console = AnsiConsole.Create(
+            new() { Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect, Out = new AnsiConsoleOutput(Console.Out) }
+        );
         if (Console.IsOutputRedirected || console.Profile.Width < 40)
             console.Profile.Width = 200;
         console.Write(grid);

@@ -22,7 +22,9 @@ internal sealed class Pace
     public string Describe(Progress now)
     {
         var rate = Rate(now, progress => progress.Counts.Done + progress.Counts.Failed);
-        return rate > 0 && now.Counts.Pending > 0 ? $"{Say.Number(rate, 2)} cells/s, about {Say.Seconds(Math.Max(1, now.Counts.Pending / rate))} left" : "";
+        return rate > 0 && now.Counts.Pending > 0
+            ? $"{Say.Number(rate, 2)} cells/s, about {Say.Seconds(Math.Max(1, now.Counts.Pending / rate))} left"
+            : "";
     }
 
     public double Rate(Progress now, Func<Progress, long> count)

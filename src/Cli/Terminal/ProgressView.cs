@@ -20,12 +20,16 @@ internal sealed class ProgressView(Pace pace)
             Log.Information("{Notice:l}", notice);
         var (counts, rate) = (progress.Counts, pace.Describe(progress));
         var share = (double)(counts.Done + counts.Failed) / counts.Total;
-        var text = $"{(int)(100 * share)}%  {Say.Whole(counts.Done)}/{Say.Whole(counts.Total)} cells" +
-            (counts.Failed > 0 ? $", {Say.Whole(counts.Failed)} failed" : "") + (rate.Length > 0 ? $", {rate}" : "");
+        var text =
+            $"{(int)(100 * share)}%  {Say.Whole(counts.Done)}/{Say.Whole(counts.Total)} cells"
+            + (counts.Failed > 0 ? $", {Say.Whole(counts.Failed)} failed" : "")
+            + (rate.Length > 0 ? $", {rate}" : "");
         if (Logging.IsTerminal)
         {
             // Wrapping is off while it is drawn, or a narrow window would fill with old bars.
-            Console.Error.Write($"{Logging.ClearLine}\e[?7l[{new string('#', (int)(share * BarWidth)).PadRight(BarWidth, '.')}] {text}\e[?7h");
+            Console.Error.Write(
+                $"{Logging.ClearLine}\e[?7l[{new string('#', (int)(share * BarWidth)).PadRight(BarWidth, '.')}] {text}\e[?7h"
+            );
         }
         else if (pace.Elapsed >= _nextLine)
         {

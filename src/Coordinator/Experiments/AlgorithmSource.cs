@@ -28,7 +28,13 @@ internal sealed class AlgorithmSource
         if (entry.Optional("solver") is null && entry.Optional(CommandSolver.Command) is { } command)
             entry = entry with { Entries = [.. entry.Mapping, new(command.Place, "solver", new(command.Place, CommandSolver.Command))] };
         if (entry.Optional("solver") is null)
-            entry.WithKeys([.. OwnKeys, .. problem.Solvers.SelectMany(solver => solver.Parameters).Select(parameter => parameter.Name).Distinct()]);
+        {
+            entry.WithKeys([
+                .. OwnKeys,
+                .. problem.Solvers.SelectMany(solver => solver.Parameters).Select(parameter => parameter.Name).Distinct(),
+            ]);
+        }
+
         _place = entry.Place with { Field = null };
         _solver = entry.Required("solver").Parse(problem.FindSolver);
         Name = entry.Optional("name")?.Text ?? _solver.Name;
@@ -50,16 +56,32 @@ internal sealed class AlgorithmSource
         var namesakes = all.FindAll(other => other.Name == Name);
         string[] varied =
         [
-            .. Axes.All.Where(axis => axis.IsList || !namesakes.TrueForAll(other => other.Axes.All.Exists(
-                theirs => theirs.Name == axis.Name && theirs.Values.SequenceEqual(axis.Values)))).Select(axis => axis.Name),
+            .. Axes
+                .All.Where(axis =>
+                    axis.IsList
+                    || !namesakes.TrueForAll(other =>
+                        other.Axes.All.Exists(theirs => theirs.Name == axis.Name && theirs.Values.SequenceEqual(axis.Values))
+                    )
+                )
+                .Select(axis => axis.Name),
         ];
-        return Axes.Combinations().ConvertAll(given =>
-        {
-            var settings = InputException.At(_place, () => Resolve(given));
-            var label = string.Join(' ', varied.Select(name => $"{name}={given[name]}").Prepend(Name));
-            var row = new AlgorithmRow(label, Name, _solver.Name, _solver.Version, settings.ToDictionary(), varied, _solver.UsesSeed(settings), Hash(_solver, settings, _files));
-            return new Algorithm(row, _solver, settings, _files, _place);
-        });
+        return Axes.Combinations()
+            .ConvertAll(given =>
+            {
+                var settings = InputException.At(_place, () => Resolve(given));
+                var label = string.Join(' ', varied.Select(name => $"{name}={given[name]}").Prepend(Name));
+                var row = new AlgorithmRow(
+                    label,
+                    Name,
+                    _solver.Name,
+                    _solver.Version,
+                    settings.ToDictionary(),
+                    varied,
+                    _solver.UsesSeed(settings),
+                    Hash(_solver, settings, _files)
+                );
+                return new Algorithm(row, _solver, settings, _files, _place);
+            });
     }
 
     private Settings Resolve(Settings given)
@@ -73,9 +95,12 @@ internal sealed class AlgorithmSource
     /// <summary>Stored results are found by this text, so its form must never change.</summary>
     public static string Hash(Solver solver, Settings settings, MethodFile[] files)
     {
-        var parts = settings.Select(pair => $"{pair.Key}={pair.Value}")
+        var parts = settings
+            .Select(pair => $"{pair.Key}={pair.Value}")
             .Concat(files.Select(file => $"file {file.Hash} {file.Name}"))
             .Prepend($"{solver.Name} {solver.Version}");
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}")))));
+        return Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}"))))
+        );
     }
 }

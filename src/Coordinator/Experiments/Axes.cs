@@ -31,11 +31,15 @@ internal sealed class Axes(List<Axis> all)
     }
 
     /// <summary>Every combination; the last axis changes fastest.</summary>
-    public List<Settings> Combinations() => all.Aggregate(
-        new List<Settings> { Settings.Empty },
-        (partial, axis) => [.. partial.SelectMany(settings => axis.Values.Select(value => settings.With(axis.Name, value)))]);
+    public List<Settings> Combinations() =>
+        all.Aggregate(new List<Settings> { Settings.Empty }, (partial, axis) =>
+            [.. partial.SelectMany(settings => axis.Values.Select(value => settings.With(axis.Name, value)))]
+        );
 
     public IEnumerable<string> Describe() =>
-        all.Where(axis => axis.Values.Length > 1).Select(axis =>
-            $"{axis.Name}: {string.Join(", ", axis.Values.Take(16))}{(axis.Values.Length > 16 ? $", ... ({axis.Values.Length} values)" : "")}");
+        all.Where(axis => axis.Values.Length > 1)
+            .Select(axis =>
+                $"{axis.Name}: {string.Join(", ", axis.Values.Take(16))}"
+                + $"{(axis.Values.Length > 16 ? $", ... ({axis.Values.Length} values)" : "")}"
+            );
 }

@@ -16,8 +16,16 @@ internal sealed class BestKnown
     {
         var table = Table.Read(file, "instance", "value");
         (_path, _problem) = (file.Path, problem);
-        _optionColumns = [.. problem.Options.Concat(problem.Generators.SelectMany(each => each.Options)).DistinctBy(option => option.Name)
-            .Where(option => !ReadOptions.IsLayout(option.Name) && table.Header.Any(name => ColumnNames.Plain(name) == ColumnNames.Plain(option.Name)))];
+        _optionColumns =
+        [
+            .. problem
+                .Options.Concat(problem.Generators.SelectMany(each => each.Options))
+                .DistinctBy(option => option.Name)
+                .Where(option =>
+                    !ReadOptions.IsLayout(option.Name)
+                    && table.Header.Any(name => ColumnNames.Plain(name) == ColumnNames.Plain(option.Name))
+                ),
+        ];
         _rows = table.Rows.ToLookup(row => row.Required("instance").Text);
     }
 
@@ -27,7 +35,8 @@ internal sealed class BestKnown
         var options = entry.Entries is null
             ? Settings.Empty
             : Axes.Read(entry, name => Parameter.Find(ReadOptions.Common, name, "option", ["files"]), ["files"]).Combinations()[0];
-        return (entry.Entries is null ? entry : entry.Required("files")).OneOrMore.SelectMany(node => node.Parse(text => FilePattern.Expand(folder, text)))
+        return (entry.Entries is null ? entry : entry.Required("files"))
+            .OneOrMore.SelectMany(node => node.Parse(text => FilePattern.Expand(folder, text)))
             .Select(path => new BestKnown(TextFile.Read(path, options, warn), problem));
     }
 
@@ -37,12 +46,21 @@ internal sealed class BestKnown
         var (matched, altered) = (0, new HashSet<string>());
         foreach (var (index, loaded) in instances.Index())
         {
-            var candidates = _rows[loaded.Name].Where(row => _optionColumns.TrueForAll(option => Agrees(row, option, loaded, rows[index]))).ToList();
+            var candidates = _rows[loaded.Name]
+                .Where(row => _optionColumns.TrueForAll(option => Agrees(row, option, loaded, rows[index])))
+                .ToList();
             if (candidates.Count == 0)
                 continue;
             var value = candidates[0].Required("value").Number();
             if (candidates.Find(row => row.Required("value").Number() != value) is { } other)
-                throw other.Required("value").Error($"'{loaded.Name}' already has the value {Numbers.Format(value)}. Add a column for the option that tells them apart.");
+            {
+                throw other
+                    .Required("value")
+                    .Error(
+                        $"'{loaded.Name}' already has the value {Numbers.Format(value)}. Add a column for the option that tells them apart."
+                    );
+            }
+
             if (Alterations(loaded) is [_, ..] options)
             {
                 altered.UnionWith(options);
@@ -50,12 +68,24 @@ internal sealed class BestKnown
             }
             matched++;
             if (rows[index].BestKnown is null)
-                rows[index] = rows[index] with { BestKnown = (double)value, Optimal = candidates.Exists(row => row.Optional("optimal")?.Flag() == true) };
+            {
+                rows[index] = rows[index] with
+                {
+                    BestKnown = (double)value,
+                    Optimal = candidates.Exists(row => row.Optional("optimal")?.Flag() == true),
+                };
+            }
         }
         if (altered.Count > 0)
-            warnings.Add($"{_path} is not used for instances changed by {string.Join(", ", altered.Order())}, since it has no such column.");
+        {
+            warnings.Add(
+                $"{_path} is not used for instances changed by {string.Join(", ", altered.Order())}, since it has no such column."
+            );
+        }
         else if (matched == 0)
+        {
             warnings.Add($"{_path} has no row for any instance of this experiment, such as '{instances[0].Name}'.");
+        }
     }
 
     private static bool Agrees(Table.Row row, Parameter option, LoadedInstance loaded, InstanceRow described)
@@ -70,8 +100,11 @@ internal sealed class BestKnown
     // A value for the plain file says nothing about the file under, say, other links.
     private List<string> Alterations(LoadedInstance loaded)
     {
-        var unlisted = (loaded.Source.Generator?.Options ?? _problem.Options).Where(option => !_optionColumns.Exists(column => column.Name == option.Name))
-            .Select(option => option.Name).Where(name => loaded.Options.Has(name) && !ReadOptions.IsLayout(name)).ToList();
+        var unlisted = (loaded.Source.Generator?.Options ?? _problem.Options)
+            .Where(option => !_optionColumns.Exists(column => column.Name == option.Name))
+            .Select(option => option.Name)
+            .Where(name => loaded.Options.Has(name) && !ReadOptions.IsLayout(name))
+            .ToList();
         return unlisted.FindAll(name =>
         {
             try

@@ -7,8 +7,15 @@ namespace ExperimentGrid.Coordinator.Experiments;
 /// <param name="Instances">One for each of the matrix's instance rows.</param>
 /// <param name="Outline">The entries and their axes, a line each.</param>
 internal sealed record Experiment(
-    TextFile File, Problem Problem, Matrix Matrix, Instance[] Instances, Algorithm[] Algorithms, Limits Limits,
-    IReadOnlyList<string> Outline, IReadOnlyList<string> Warnings)
+    TextFile File,
+    Problem Problem,
+    Matrix Matrix,
+    Instance[] Instances,
+    Algorithm[] Algorithms,
+    Limits Limits,
+    IReadOnlyList<string> Outline,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>The contents of the files that commands need, by hash.</summary>
     public Dictionary<string, byte[]> Files { get; init; } = [];

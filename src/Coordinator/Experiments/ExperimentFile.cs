@@ -14,7 +14,10 @@ internal static class ExperimentFile
     public static readonly string[] CompareKeys = ["baseline", "measure", "along", "group-by", "maximise"];
     public static readonly string[] Measures = ["relative", "absolute"];
 
-    public static readonly string[] TopKeys = ["name", "problem", "instances", "algorithms", "seeds", "best-known", "compare", "limits", "$schema"];
+    public static readonly string[] TopKeys =
+    [
+        "name", "problem", "instances", "algorithms", "seeds", "best-known", "compare", "limits", "$schema",
+    ];
 
     public static Experiment Read(string path)
     {
@@ -36,28 +39,59 @@ internal static class ExperimentFile
         var loaded = sources.ConvertAll(source => source.Load());
         var instances = loaded.SelectMany(each => each).ToList();
         if ((double)instances.Count * algorithms.Length * seeds.Length > MostCells)
-            throw root.Error($"{instances.Count} instances x {algorithms.Length} algorithms x {seeds.Length} seeds pass the limit of {MostCells} cells.");
+        {
+            throw root.Error(
+                $"{instances.Count} instances x {algorithms.Length} algorithms x {seeds.Length} seeds pass the limit of {MostCells} cells."
+            );
+        }
+
         Admit(algorithms, instances, limits);
 
         var rows = InstanceRows.From(instances);
-        warnings.AddRange(algorithms.Select(each => each.Solver.Doubt(each.Settings) is { } doubt ? $"{each.Place}: {doubt}" : null).OfType<string>());
-        foreach (var table in root.Optional("best-known")?.OneOrMore.SelectMany(entry => BestKnown.Read(entry, folder, problem, warnings.Add)) ?? [])
+        warnings.AddRange(
+            algorithms.Select(each => each.Solver.Doubt(each.Settings) is { } doubt ? $"{each.Place}: {doubt}" : null).OfType<string>()
+        );
+        foreach (
+            var table in root.Optional("best-known")?.OneOrMore.SelectMany(entry => BestKnown.Read(entry, folder, problem, warnings.Add))
+                ?? []
+        )
+        {
             table.Apply(instances, rows, warnings);
+        }
+
         var maximise = compare?.Optional("maximise")?.Parse(Parameter.Truth) ?? false;
         if (maximise && problem.IsChecked)
             throw compare!.Required("maximise").Error($"{problem.Name} minimises its objective. Only 'problem: custom' can be maximised.");
 
         var matrix = new Matrix(
-            root.Optional("name")?.Text ?? file.Stem, problem.Name, rows, [.. algorithms.Select(each => each.Row)], seeds, baseline,
+            root.Optional("name")?.Text ?? file.Stem,
+            problem.Name,
+            rows,
+            [.. algorithms.Select(each => each.Row)],
+            seeds,
+            baseline,
             compare?.Optional("measure")?.Parse(Parameter.Choice("measure", "", Measures).Canonical),
             Names(compare?.Optional("along"), "axis", algorithms.SelectMany(each => each.Row.Varied)),
-            Names(compare?.Optional("group-by"), "attribute", rows.SelectMany(row => row.Attributes.Keys)), maximise);
+            Names(compare?.Optional("group-by"), "attribute", rows.SelectMany(row => row.Attributes.Keys)),
+            maximise
+        );
         List<string> outline =
         [
-            .. sources.Zip(loaded, (source, own) => Outline($"{source.Title}: {Count(own.Count, "instance")}", source.Axes)).SelectMany(lines => lines),
+            .. sources
+                .Zip(loaded, (source, own) => Outline($"{source.Title}: {Count(own.Count, "instance")}", source.Axes))
+                .SelectMany(lines => lines),
             .. solvers.SelectMany(solver => Outline($"{solver.Name}: {Count(solver.Axes.Combinations().Count, "setting")}", solver.Axes)),
         ];
-        return new(file, problem, matrix, [.. instances.Select(each => each.Instance)], algorithms, limits, outline, [.. warnings.Distinct()])
+        return new(
+            file,
+            problem,
+            matrix,
+            [.. instances.Select(each => each.Instance)],
+            algorithms,
+            limits,
+            outline,
+            [.. warnings.Distinct()]
+        )
         {
             Files = shipping.Contents,
         };
@@ -94,8 +128,11 @@ internal static class ExperimentFile
         {
             if (!byLabel.TryAdd(algorithm.Row.Label, algorithm))
             {
-                throw new InputException(algorithm.Place,
-                    $"'{algorithm.Row.Label}' is already listed at line {byLabel[algorithm.Row.Label].Place.Line}. Remove one, or give it a 'name'.");
+                throw new InputException(
+                    algorithm.Place,
+                    $"'{algorithm.Row.Label}' is already listed at line {byLabel[algorithm.Row.Label].Place.Line}. Remove one, "
+                        + "or give it a 'name'."
+                );
             }
             if (byLabel.Count > MostAlgorithms)
                 throw root.Required("algorithms").Error($"these are more than the limit of {MostAlgorithms} settings.");
@@ -110,8 +147,14 @@ internal static class ExperimentFile
         if (rows.Exists(row => row.Label == name))
             return name;
         var words = name.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return rows.FindAll(row => row.Name == name || words.All(word => word == row.Name || word == row.Solver
-            || row.Parameters.Any(pair => word == $"{pair.Key}={pair.Value}" || (word == pair.Value && row.Varied.Contains(pair.Key))))) switch
+        return rows.FindAll(row =>
+            row.Name == name
+            || words.All(word =>
+                word == row.Name
+                || word == row.Solver
+                || row.Parameters.Any(pair => word == $"{pair.Key}={pair.Value}" || (word == pair.Value && row.Varied.Contains(pair.Key)))
+            )
+        ) switch
         {
             [var only] => only.Label,
             [] => throw new InputException(Spelling.Unknown("algorithm", name, rows.Select(row => row.Label))),
@@ -119,9 +162,15 @@ internal static class ExperimentFile
         };
     }
 
-    private static string[]? Names(Node? list, string kind, IEnumerable<string> known) => list is { Items: [] }
-        ? []
-        : list?.OneOrMore.Select(item => item.Parse(text => Parameter.Choice(kind, "", [.. known.Distinct()]).Canonical(Keys.Canonical(text)))).Distinct().ToArray();
+    private static string[]? Names(Node? list, string kind, IEnumerable<string> known) =>
+        list is { Items: [] }
+            ? []
+            : list
+                ?.OneOrMore.Select(item =>
+                    item.Parse(text => Parameter.Choice(kind, "", [.. known.Distinct()]).Canonical(Keys.Canonical(text)))
+                )
+                .Distinct()
+                .ToArray();
 
     private static void Admit(Algorithm[] algorithms, List<LoadedInstance> instances, Limits limits)
     {
@@ -131,9 +180,11 @@ internal static class ExperimentFile
             foreach (var (name, instance, _, _, _, _) in instances)
             {
                 var obstacle = algorithm.Solver.Obstacle(instance, algorithm.Settings)
-                    ?? (budget?.Seconds(instance.Jobs, instance.Machines) >= limits.Timeout?.TotalSeconds
-                        ? $"its time of {budget} is not shorter than the timeout of {Duration.Format(limits.Timeout!.Value)}."
-                        : null);
+                    ?? (
+                        budget?.Seconds(instance.Jobs, instance.Machines) >= limits.Timeout?.TotalSeconds
+                            ? $"its time of {budget} is not shorter than the timeout of {Duration.Format(limits.Timeout!.Value)}."
+                            : null
+                    );
                 if (obstacle is not null)
                     throw new InputException(algorithm.Place, $"'{algorithm.Row.Label}' cannot solve '{name}': {obstacle}");
             }

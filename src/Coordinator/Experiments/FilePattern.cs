@@ -24,14 +24,20 @@ internal static class FilePattern
         var root = Resolve(folder, string.Concat(parts[..plain].Select(part => part + "/")));
         var full = Path.GetFullPath(root.Length == 0 ? "." : root);
         var matcher = new Matcher(StringComparison.Ordinal).AddInclude(string.Join('/', parts[plain..]));
-        var files = matcher.GetResultsInFullPath(full).Select(file => Path.GetRelativePath(full, file))
+        var files = matcher
+            .GetResultsInFullPath(full)
+            .Select(file => Path.GetRelativePath(full, file))
             .Where(file => !IsLitter(Path.GetFileName(file)))
-            .Order(NaturalOrder.Comparer).Select(file => Path.Combine(root, file)).ToList();
+            .Order(NaturalOrder.Comparer)
+            .Select(file => Path.Combine(root, file))
+            .ToList();
         return files.Count > 0 ? files : throw new InputException($"no file matches '{path}'. Paths are relative to the experiment file.");
     }
 
     public static string Resolve(string folder, string path) =>
-        path.Contains('\0') ? throw new InputException("a path cannot hold a NUL character.") : Path.Combine(folder, path.Replace('\\', '/'));
+        path.Contains('\0')
+            ? throw new InputException("a path cannot hold a NUL character.")
+            : Path.Combine(folder, path.Replace('\\', '/'));
 
     // What macOS, editors and an open Excel leave beside the data.
     private static bool IsLitter(string name) => name.StartsWith('.') || name.StartsWith("~$", StringComparison.Ordinal);

@@ -9,18 +9,26 @@ internal static class InstanceRows
     {
         RefuseNamesakes(instances);
         var attributes = instances.ConvertAll(Attributes);
-        var varying = attributes.SelectMany(each => each).GroupBy(pair => pair.Key, pair => pair.Value)
-            .Where(values => values.Distinct().Skip(1).Any()).Select(values => values.Key).ToHashSet();
+        var varying = attributes
+            .SelectMany(each => each)
+            .GroupBy(pair => pair.Key, pair => pair.Value)
+            .Where(values => values.Distinct().Skip(1).Any())
+            .Select(values => values.Key)
+            .ToHashSet();
         return
         [
-            .. instances.Zip(attributes, (each, own) => new InstanceRow(
-                each.Name, each.Options.ToDictionary(), own,
-                each.Source.Group ?? Group(own), each.Instance.Hash)),
+            .. instances.Zip(attributes, (each, own) =>
+                new InstanceRow(each.Name, each.Options.ToDictionary(), own, each.Source.Group ?? Group(own), each.Instance.Hash)
+            ),
         ];
 
-        string Group(Dictionary<string, string> own) => own.Count == 0
-            ? "all"
-            : string.Join(' ', own.Where((pair, index) => index == 0 || varying.Contains(pair.Key)).Select(pair => $"{pair.Key}={pair.Value}"));
+        string Group(Dictionary<string, string> own) =>
+            own.Count == 0
+                ? "all"
+                : string.Join(
+                    ' ',
+                    own.Where((pair, index) => index == 0 || varying.Contains(pair.Key)).Select(pair => $"{pair.Key}={pair.Value}")
+                );
     }
 
     private static Dictionary<string, string> Attributes(LoadedInstance loaded)
@@ -38,14 +46,19 @@ internal static class InstanceRows
         foreach (var each in instances)
         {
             // One file under several options keeps its name. Two files with one name would be paired and matched wrongly.
-            var twin = !seen.TryAdd((each.Name, each.Options.ToString()), each) ? seen[(each.Name, each.Options.ToString())]
-                : each.Source.Generator is null && !origins.TryAdd(each.Name, each)
-                    && Path.GetFullPath(origins[each.Name].Origin) != Path.GetFullPath(each.Origin) ? origins[each.Name]
+            var twin =
+                !seen.TryAdd((each.Name, each.Options.ToString()), each) ? seen[(each.Name, each.Options.ToString())]
+                : each.Source.Generator is null
+                && !origins.TryAdd(each.Name, each)
+                && Path.GetFullPath(origins[each.Name].Origin) != Path.GetFullPath(each.Origin)
+                    ? origins[each.Name]
                 : null;
             if (twin is not null)
             {
-                throw new InputException(each.Source.Place,
-                    $"two instances are named '{each.Name}': one from {twin.Origin} and one from {each.Origin}. Rename or leave out one.");
+                throw new InputException(
+                    each.Source.Place,
+                    $"two instances are named '{each.Name}': one from {twin.Origin} and one from {each.Origin}. Rename or leave out one."
+                );
             }
         }
     }

@@ -7,7 +7,14 @@ namespace ExperimentGrid.Coordinator.Experiments;
 
 /// <summary>An instance with where it came from.</summary>
 /// <param name="ReadWith">Gives the instance of the same name under other options, if there is one.</param>
-internal sealed record LoadedInstance(string Name, Instance Instance, Settings Options, InstanceSource Source, string Origin, Func<Settings, Instance?> ReadWith);
+internal sealed record LoadedInstance(
+    string Name,
+    Instance Instance,
+    Settings Options,
+    InstanceSource Source,
+    string Origin,
+    Func<Settings, Instance?> ReadWith
+);
 
 /// <summary>One entry under <c>instances</c>: files or a generator, with its options.</summary>
 internal sealed class InstanceSource
@@ -42,7 +49,9 @@ internal sealed class InstanceSource
         foreach (var pattern in files?.OneOrMore ?? [])
             _files.AddRange(pattern.Parse(text => FilePattern.Expand(folder, text)));
         Group = entry.Optional("group")?.Text;
-        Title = files is null ? $"generate {Generator!.Name}" : $"files {string.Join(", ", files.OneOrMore.Select(pattern => pattern.Text))}";
+        Title = files is null
+            ? $"generate {Generator!.Name}"
+            : $"files {string.Join(", ", files.OneOrMore.Select(pattern => pattern.Text))}";
     }
 
     public Generator? Generator { get; }
@@ -63,14 +72,21 @@ internal sealed class InstanceSource
         foreach (var each in Generator is null ? Read() : Generate(Generator))
         {
             names.Add(each.Name);
-            var matches = only?.Select(pattern => pattern.Text).Where(pattern => FileSystemName.MatchesSimpleExpression(pattern, each.Name, false)).ToList();
+            var matches = only
+                ?.Select(pattern => pattern.Text)
+                .Where(pattern => FileSystemName.MatchesSimpleExpression(pattern, each.Name, false))
+                .ToList();
             unmatched.ExceptWith(matches ?? []);
             if (matches is not [])
                 loaded.Add(each);
             if (loaded.Count > MostInstances)
                 throw TooMany();
             if (matches is not [] && GC.GetTotalMemory(false) > MostMemory && GC.GetTotalMemory(true) > MostMemory * 0.9)
-                throw _entry.Error($"the instances take more than the limit of {ByteSize.Format(MostMemory)} of memory. Split the experiment.");
+            {
+                throw _entry.Error(
+                    $"the instances take more than the limit of {ByteSize.Format(MostMemory)} of memory. Split the experiment."
+                );
+            }
         }
         if (names.Count == 0)
             throw _entry.Error("these options give no instance.");
@@ -83,8 +99,9 @@ internal sealed class InstanceSource
         from options in Axes.Combinations()
         from path in _files
         from named in _problem.Read(path, options, _warn)
-        select new LoadedInstance(named.Name, named.Instance, options, this, path,
-            others => _problem.Read(path, others, _ => { }).FirstOrDefault(each => each.Name == named.Name)?.Instance);
+        select new LoadedInstance(named.Name, named.Instance, options, this, path, others =>
+            _problem.Read(path, others, _ => { }).FirstOrDefault(each => each.Name == named.Name)?.Instance
+        );
 
     private IEnumerable<LoadedInstance> Generate(Generator generator)
     {
@@ -92,12 +109,12 @@ internal sealed class InstanceSource
         var count = (int?)combinations[0].Whole(Generator.Count.Name);
         if ((long?)count * combinations.Count > MostInstances)
             throw TooMany();
-        return
-            from options in combinations.Select(each => each.Without(Generator.Count.Name))
-            from number in Enumerable.Range(1, count ?? generator.DefaultCount(options))
-            let named = Draw(options, number)
-            select new LoadedInstance(named.Name, named.Instance, options, this, Place.ToString(), 
-                others => Draw(others, number) is var other && other.Name == named.Name ? other.Instance : null);
+        return from options in combinations.Select(each => each.Without(Generator.Count.Name))
+               from number in Enumerable.Range(1, count ?? generator.DefaultCount(options))
+               let named = Draw(options, number)
+               select new LoadedInstance(named.Name, named.Instance, options, this, Place.ToString(), others =>
+                   Draw(others, number) is var other && other.Name == named.Name ? other.Instance : null
+               );
 
         NamedInstance Draw(Settings options, int number) =>
             InputException.At(Place, () => generator.Generate(options.WithDefaults(generator.Options), number, _warn));

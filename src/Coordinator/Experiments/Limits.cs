@@ -22,15 +22,31 @@ internal sealed record Limits(TimeSpan? Timeout, TimeSpan Lease, int[] Attempts,
             return Default;
         var lease = limits.Optional("lease")?.Parse(Duration.Parse) ?? Default.Lease;
         if (lease < ShortestLease)
-            throw limits.Required("lease").Error($"workers renew their leases once a second, so it must be at least {Duration.Format(ShortestLease)}.");
-        return new(limits.Optional("timeout")?.Parse(Duration.Parse), lease, limits.Optional("attempts") switch
         {
-            null => Default.Attempts,
-            { Entries: null } count => Budgets(count.Whole(1, MostAttempts)),
-            var byKind => [.. KindNames.Select((kind, index) => byKind.WithKeys(KindNames).Optional(kind)?.Whole(1, MostAttempts) ?? Default.Attempts[index])],
-        }, limits.Optional("memory")?.Parse(ByteSize.Parse));
+            throw limits
+                .Required("lease")
+                .Error($"workers renew their leases once a second, so it must be at least {Duration.Format(ShortestLease)}.");
+        }
+
+        return new(
+            limits.Optional("timeout")?.Parse(Duration.Parse),
+            lease,
+            limits.Optional("attempts") switch
+            {
+                null => Default.Attempts,
+                { Entries: null } count => Budgets(count.Whole(1, MostAttempts)),
+                var byKind =>
+                [
+                    .. KindNames.Select(
+                        (kind, index) => byKind.WithKeys(KindNames).Optional(kind)?.Whole(1, MostAttempts) ?? Default.Attempts[index]
+                    ),
+                ],
+            },
+            limits.Optional("memory")?.Parse(ByteSize.Parse)
+        );
     }
 
     // A lost worker is seldom the cell's fault, and it takes two further tries to single out a cell that is to blame.
-    private static int[] Budgets(int attempts) => [.. Enum.GetValues<FailureKind>().Select(kind => kind == FailureKind.Lost ? attempts + 2 : attempts)];
+    private static int[] Budgets(int attempts) =>
+        [.. Enum.GetValues<FailureKind>().Select(kind => kind == FailureKind.Lost ? attempts + 2 : attempts)];
 }

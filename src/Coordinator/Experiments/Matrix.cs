@@ -9,8 +9,17 @@ namespace ExperimentGrid.Coordinator.Experiments;
 /// <param name="Along">Parameters along which settings are compared with the others held equal; null for all that vary.</param>
 /// <param name="GroupBy">Instance attributes that each give one more grouping; null for all that vary.</param>
 internal sealed record Matrix(
-    string Name, string Problem, InstanceRow[] Instances, AlgorithmRow[] Algorithms, int[] Seeds, string Baseline,
-    string? Measure = null, string[]? Along = null, string[]? GroupBy = null, bool Maximise = false)
+    string Name,
+    string Problem,
+    InstanceRow[] Instances,
+    AlgorithmRow[] Algorithms,
+    int[] Seeds,
+    string Baseline,
+    string? Measure = null,
+    string[]? Along = null,
+    string[]? GroupBy = null,
+    bool Maximise = false
+)
 {
     [JsonIgnore]
     public long Cells => (long)Instances.Length * Algorithms.Length * Seeds.Length;
@@ -19,8 +28,14 @@ internal sealed record Matrix(
 /// <param name="Options">As the experiment file gave them.</param>
 /// <param name="Attributes">What the instance can be grouped by: its sizes and its options.</param>
 internal sealed record InstanceRow(
-    string Name, Dictionary<string, string> Options, Dictionary<string, string> Attributes, string Group, string Hash,
-    double? BestKnown = null, bool Optimal = false)
+    string Name,
+    Dictionary<string, string> Options,
+    Dictionary<string, string> Attributes,
+    string Group,
+    string Hash,
+    double? BestKnown = null,
+    bool Optimal = false
+)
 {
     /// <summary>Tells one file under several options apart.</summary>
     [JsonIgnore]
@@ -32,10 +47,21 @@ internal sealed record InstanceRow(
 /// <param name="Varied">The parameters that the label names.</param>
 /// <param name="Hash">Of the solver, its version, the parameters and any files.</param>
 internal sealed record AlgorithmRow(
-    string Label, string Name, string Solver, int Version, Dictionary<string, string> Parameters, string[] Varied, bool UsesSeed, string Hash);
+    string Label,
+    string Name,
+    string Solver,
+    int Version,
+    Dictionary<string, string> Parameters,
+    string[] Varied,
+    bool UsesSeed,
+    string Hash
+);
 
 [JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(Matrix))]
 [JsonSerializable(typeof(MethodFile[]))]
 [JsonSerializable(typeof(Dictionary<string, string>))]

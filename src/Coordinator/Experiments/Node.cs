@@ -5,14 +5,16 @@ namespace ExperimentGrid.Coordinator.Experiments;
 /// <summary>A value in an experiment file, with its line. Exactly one of Scalar, Items and Entries is set.</summary>
 internal sealed record Node(Place Place, string? Scalar = null, List<Node>? Items = null, List<Entry>? Entries = null)
 {
-    public string Text => Scalar switch
-    {
-        null => throw Error($"expected a single value, found {(Items is null ? "keys and values" : "a list")}."),
-        "" => throw Error("the value is missing."),
-        _ => Scalar,
-    };
+    public string Text =>
+        Scalar switch
+        {
+            null => throw Error($"expected a single value, found {(Items is null ? "keys and values" : "a list")}."),
+            "" => throw Error("the value is missing."),
+            _ => Scalar,
+        };
 
-    public List<Entry> Mapping => Entries ?? throw Error($"expected keys and values, found {(Items is null ? Numbers.Quote(Scalar!) : "a list")}.");
+    public List<Entry> Mapping =>
+        Entries ?? throw Error($"expected keys and values, found {(Items is null ? Numbers.Quote(Scalar!) : "a list")}.");
 
     /// <summary>A list's items; any other value stands for a list of one.</summary>
     public List<Node> OneOrMore => Items is [] ? throw Error("the list is empty.") : Items ?? [this];

@@ -16,7 +16,9 @@ internal sealed class SolverFiles(string folder)
     /// <summary>By hash.</summary>
     public Dictionary<string, byte[]> Contents { get; } = [];
 
-    /// <summary>A file keeps its path below the experiment's folder. One from elsewhere keeps what follows the pattern's fixed part.</summary>
+    /// <summary>
+    /// A file keeps its path below the experiment's folder. One from elsewhere keeps what follows the pattern's fixed part.
+    /// </summary>
     public MethodFile[] Read(Node? patterns)
     {
         var files = new SortedDictionary<string, MethodFile>(StringComparer.Ordinal);
@@ -28,13 +30,18 @@ internal sealed class SolverFiles(string folder)
                 if (name.StartsWith("../", StringComparison.Ordinal) || Path.IsPathRooted(name))
                     name = Relative(Path.GetDirectoryName(FilePattern.Resolve(folder, pattern.Text.Split('*')[0] + "x"))!, path);
                 var content = TextFile.ReadBytes(path);
-                var executable = OperatingSystem.IsWindows() ? content is [(byte)'#', (byte)'!', ..] or [(byte)'M', (byte)'Z', ..]
+                var executable = OperatingSystem.IsWindows()
+                    ? content is [(byte)'#', (byte)'!', ..] or [(byte)'M', (byte)'Z', ..]
                     : File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute);
                 var file = new MethodFile(name, Convert.ToHexStringLower(SHA256.HashData(content)), executable);
                 if (!files.TryAdd(name, file) && files[name] != file)
                     throw pattern.Error($"two different files would both be called '{name}'.");
                 if (Contents.TryAdd(file.Hash, content) && (_bytes += content.Length) > MostBytes)
-                    throw pattern.Error($"the solvers' files pass the limit of {MostBytes >> 20} MB. Install large programs on the workers.");
+                {
+                    throw pattern.Error(
+                        $"the solvers' files pass the limit of {MostBytes >> 20} MB. Install large programs on the workers."
+                    );
+                }
             }
         }
         return [.. files.Values];
@@ -49,14 +56,27 @@ internal sealed class SolverFiles(string folder)
             var listed = Array.Find(files, file => file.Name == name);
             if (index == 0 && listed is { Executable: false })
                 throw new InputException($"'{word}' may not be run. Use chmod +x, or begin the command with its interpreter.");
-            var isScript = index < 3 && !word.AsSpan().ContainsAny(" ={") && word[0] != '-' && ScriptEndings.Contains(Path.GetExtension(word).ToLowerInvariant());
-            if (listed is not null || !(isScript || (index == 0 && word.Contains('/')) || (index < 2 && File.Exists(Path.Combine(folder, word)))))
+            var isScript =
+                index < 3
+                && !word.AsSpan().ContainsAny(" ={")
+                && word[0] != '-'
+                && ScriptEndings.Contains(Path.GetExtension(word).ToLowerInvariant());
+            if (
+                listed is not null
+                || !(isScript || (index == 0 && word.Contains('/')) || (index < 2 && File.Exists(Path.Combine(folder, word))))
+            )
+            {
                 continue;
-            throw new InputException(Array.Find(files, file => Path.GetFileName(file.Name) == Path.GetFileName(word)) is { } renamed
-                ? $"a command runs in a clean folder, where '{word}' is called '{renamed.Name}'. Use that name in the command."
-                : $"a command runs in a clean folder, which holds only what 'files' lists. Add  files: [{word}]");
+            }
+
+            throw new InputException(
+                Array.Find(files, file => Path.GetFileName(file.Name) == Path.GetFileName(word)) is { } renamed
+                    ? $"a command runs in a clean folder, where '{word}' is called '{renamed.Name}'. Use that name in the command."
+                    : $"a command runs in a clean folder, which holds only what 'files' lists. Add  files: [{word}]"
+            );
         }
     }
 
-    private static string Relative(string root, string path) => Path.GetRelativePath(root.Length == 0 ? "." : root, path).Replace('\\', '/');
+    private static string Relative(string root, string path) =>
+        Path.GetRelativePath(root.Length == 0 ? "." : root, path).Replace('\\', '/');
 }

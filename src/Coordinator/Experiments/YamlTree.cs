@@ -5,7 +5,9 @@ using YamlDotNet.Core.Events;
 
 namespace ExperimentGrid.Coordinator.Experiments;
 
-/// <summary>Builds nodes from YamlDotNet's events. Its own tree has no limits on nesting or aliases, and loses duplicate keys' lines.</summary>
+/// <summary>
+/// Builds nodes from YamlDotNet's events. Its own tree has no limits on nesting or aliases, and loses duplicate keys' lines.
+/// </summary>
 internal sealed class YamlTree
 {
     public const int MostCharacters = 4 << 20;
@@ -35,12 +37,15 @@ internal sealed class YamlTree
         {
             var line = (int)error.Start.Line;
             var text = file.Text.Split('\n').ElementAtOrDefault(line - 1) ?? "";
-            var hint = text.Contains(" *", StringComparison.Ordinal) || text.Contains("[*", StringComparison.Ordinal)
-                ? " A value that begins with * needs quotation marks."
-                : text.Contains('\t') ? " Indent with spaces, not tabs." : "";
+            var hint =
+                text.Contains(" *", StringComparison.Ordinal) || text.Contains("[*", StringComparison.Ordinal)
+                    ? " A value that begins with * needs quotation marks."
+                : text.Contains('\t') ? " Indent with spaces, not tabs."
+                : "";
             throw new InputException(new Place(file.Path, line), $"not valid YAML: {error.Message}{hint}");
         }
-        catch (Exception error) when (error is InvalidOperationException or ArgumentException or FormatException or IndexOutOfRangeException)
+        catch (Exception error)
+            when (error is InvalidOperationException or ArgumentException or FormatException or IndexOutOfRangeException)
         {
             // The scanner has no error of its own for some unclosed brackets and stray escapes.
             throw new InputException(tree.Here, "not valid YAML: a bracket, quotation mark or escape near here is not complete.");
@@ -55,7 +60,15 @@ internal sealed class YamlTree
         var depth = 0;
         foreach (var letter in file.Text)
         {
-            depth = Math.Max(0, depth + (letter is '[' or '{' ? 1 : letter is ']' or '}' ? -1 : 0));
+            depth = Math.Max(
+                0,
+                depth
+                    + (
+                        letter is '[' or '{' ? 1
+                        : letter is ']' or '}' ? -1
+                        : 0
+                    )
+            );
             if (depth > 20 * MostDepth)
                 throw new InputException(file.Place, $"values are nested deeper than the limit of {MostDepth}.");
         }
@@ -68,7 +81,9 @@ internal sealed class YamlTree
             throw new InputException(new Place(_source), "the file holds only comments.");
         var root = Next(0, null);
         _parser.Consume<DocumentEnd>();
-        return _parser.Accept<StreamEnd>(out _) ? root : throw new InputException(Here, "a second document begins here; a file holds one experiment.");
+        return _parser.Accept<StreamEnd>(out _)
+            ? root
+            : throw new InputException(Here, "a second document begins here; a file holds one experiment.");
     }
 
     private Node Next(int depth, string? key)
@@ -82,13 +97,20 @@ internal sealed class YamlTree
         if (_parser.TryConsume<AnchorAlias>(out var alias))
         {
             if (!_anchors.TryGetValue(alias.Value, out var anchored))
-                throw new InputException(place, $"'*{alias.Value}' is read as a YAML alias. A value that begins with * needs quotation marks.");
+            {
+                throw new InputException(
+                    place,
+                    $"'*{alias.Value}' is read as a YAML alias. A value that begins with * needs quotation marks."
+                );
+            }
+
             _nodes += anchored.Size;
             return anchored.Node;
         }
 
         var before = _nodes++;
-        var node = _parser.TryConsume<Scalar>(out var scalar) ? new Node(place, Scalar: scalar.Value.Trim())
+        var node =
+            _parser.TryConsume<Scalar>(out var scalar) ? new Node(place, Scalar: scalar.Value.Trim())
             : _parser.TryConsume<SequenceStart>(out _) ? new Node(place, Items: Items(depth, key))
             : new Node(place, Entries: Entries(depth));
         if (current is NodeEvent { Anchor.IsEmpty: false } named)

@@ -19,23 +19,37 @@ internal sealed class Export(IEnumerable<string> measures, bool maximise)
 
     private static readonly (string Name, Func<CellRow, object?> Value)[] Leading =
     [
-        ("instance", row => row.Instance.Name), ("options", row => row.Instance.Options), ("group", row => row.Instance.Group),
-        ("algorithm", row => row.Algorithm.Label), ("solver", row => row.Algorithm.Solver), ("parameters", row => row.Algorithm.Parameters),
-        ("seed", row => (long)row.Seed), ("status", row => row.Status), ("objective", row => row.Result?.Objective),
+        ("instance", row => row.Instance.Name),
+        ("options", row => row.Instance.Options),
+        ("group", row => row.Instance.Group),
+        ("algorithm", row => row.Algorithm.Label),
+        ("solver", row => row.Algorithm.Solver),
+        ("parameters", row => row.Algorithm.Parameters),
+        ("seed", row => (long)row.Seed),
+        ("status", row => row.Status),
+        ("objective", row => row.Result?.Objective),
     ];
 
     private static readonly JsonWriterOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly (string Name, Func<CellRow, object?> Value)[] _columns =
-        [.. Leading, .. measures.Select(name => (name, (Func<CellRow, object?>)(row => Measure(row, name)))), .. Trailing(maximise)];
+    [
+        .. Leading,
+        .. measures.Select(name => (name, (Func<CellRow, object?>)(row => Measure(row, name)))),
+        .. Trailing(maximise),
+    ];
 
-    public static bool IsColumn(string name) => name == ScheduleColumn || Leading.Concat(Trailing(false)).Any(column => column.Name == name);
+    public static bool IsColumn(string name) =>
+        name == ScheduleColumn || Leading.Concat(Trailing(false)).Any(column => column.Name == name);
 
     /// <summary>A spreadsheet would run text that begins like a formula, so it gets the apostrophe that marks it as text.</summary>
     public static string Harmless(string text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text;
 
-    public static CsvWriter Csv(Stream output) => new(
-        new StreamWriter(output, bufferSize: 1 << 16, leaveOpen: true), new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
+    public static CsvWriter Csv(Stream output) =>
+        new(
+            new StreamWriter(output, bufferSize: 1 << 16, leaveOpen: true),
+            new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }
+        );
 
     /// <param name="schedule">Null to leave the schedules out.</param>
     public void WriteJsonLines(Stream output, IEnumerable<CellRow> rows, Func<CellRow, ExportedSchedule?>? schedule)
@@ -82,11 +96,17 @@ internal sealed class Export(IEnumerable<string> measures, bool maximise)
     }
 
     private static (string Name, Func<CellRow, object?> Value)[] Trailing(bool maximise) =>
-    [
-        ("best_known", row => row.Instance.BestKnown), ("gap", row => row.Gap(maximise)), ("rounds", row => row.Result?.Rounds),
-        ("seconds", row => row.Result?.Seconds), ("attempts", row => (long)row.Attempts), ("worker", row => row.Worker?.Name),
-        ("error", row => row.Error), ("repeated", row => row.Repeated), ("cell", row => row.Cell),
-    ];
+        [
+            ("best_known", row => row.Instance.BestKnown),
+            ("gap", row => row.Gap(maximise)),
+            ("rounds", row => row.Result?.Rounds),
+            ("seconds", row => row.Result?.Seconds),
+            ("attempts", row => (long)row.Attempts),
+            ("worker", row => row.Worker?.Name),
+            ("error", row => row.Error),
+            ("repeated", row => row.Repeated),
+            ("cell", row => row.Cell),
+        ];
 
     private static double? Measure(CellRow row, string name) =>
         Array.Find(row.Result?.Measures ?? [], pair => pair.Key == name) is { Key: not null } found ? found.Value : null;
@@ -105,7 +125,9 @@ internal sealed class Export(IEnumerable<string> measures, bool maximise)
             case Dictionary<string, string> settings:
                 return Harmless(string.Join(' ', settings.Select(pair => $"{pair.Key}={pair.Value}")));
             default:
-                return value is string text ? Harmless(text) : value is bool flag ? (flag ? "true" : "false") : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+                return value is string text ? Harmless(text)
+                    : value is bool flag ? (flag ? "true" : "false")
+                    : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
         }
     }
 

@@ -22,7 +22,10 @@ internal static class Trajectories
             foreach (var evaluations in grid)
             {
                 var reached = points.FindLastIndex(point => point.Round < evaluations);
-                var value = reached < 0 || evaluations > row.Result.Rounds ? row.Result.Objective : instance.ObjectiveScale.ToDouble(points[reached].Objective);
+                var value =
+                    reached < 0 || evaluations > row.Result.Rounds
+                        ? row.Result.Objective
+                        : instance.ObjectiveScale.ToDouble(points[reached].Objective);
                 Row(evaluations, value, name, Export.Harmless(row.Algorithm.Label), Math.Max(1, instance.Jobs), row.Seed);
             }
         }

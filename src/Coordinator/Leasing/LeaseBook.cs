@@ -174,8 +174,15 @@ internal sealed class LeaseBook
         bool Take(Search search)
         {
             var (most, cost) = (Math.Min(room, MostCompany(search.Number, threads)), _costs[search.Method]);
-            if (holder.Searches.Count >= most || (holder.Searches.Count >= threads && seconds + cost > Costs.Horizon * threads) || !fits(search))
+            if (
+                holder.Searches.Count >= most
+                || (holder.Searches.Count >= threads && seconds + cost > Costs.Horizon * threads)
+                || !fits(search)
+            )
+            {
                 return false;
+            }
+
             (room, seconds) = (most, seconds + cost);
             Lease(holder, search.Number);
             granted.Add(search);
@@ -188,13 +195,14 @@ internal sealed class LeaseBook
     // Any search that a lost worker held may have killed it. Its last two attempts narrow that down: first to the
     // searches that were running, then to itself.
     private int MostCompany(int search, int threads) =>
-        !_setbacks.TryGetValue(search, out var setbacks) || setbacks.Losses == 0 ? int.MaxValue
-        : (_limits.Attempts[(int)FailureKind.Lost] - setbacks.Losses) switch
-        {
-            <= 1 => 1,
-            2 => threads,
-            _ => int.MaxValue,
-        };
+        !_setbacks.TryGetValue(search, out var setbacks) || setbacks.Losses == 0
+            ? int.MaxValue
+            : (_limits.Attempts[(int)FailureKind.Lost] - setbacks.Losses) switch
+            {
+                <= 1 => 1,
+                2 => threads,
+                _ => int.MaxValue,
+            };
 
     // A retry goes to a worker that has not failed it yet, if one is there and takes it soon enough.
     private bool Suits(Holder holder, Search search, bool onProbation)

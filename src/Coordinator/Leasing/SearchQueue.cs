@@ -50,7 +50,8 @@ internal sealed class SearchQueue(Cells cells, BitArray leased, bool commands)
     public bool HasWaiting()
     {
         OfferFresh(_ => false, _ => false);
-        return _fresh < cells.Plan.Searches || _returned.Concat(_backingOff.UnorderedItems.Select(item => item.Element)).Any(search => Waits(cells.Plan[search]));
+        return _fresh < cells.Plan.Searches
+            || _returned.Concat(_backingOff.UnorderedItems.Select(item => item.Element)).Any(search => Waits(cells.Plan[search]));
     }
 
     private bool Waits(Search search) => !leased[search.Number] && cells.HasPending(search);

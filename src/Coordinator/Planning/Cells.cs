@@ -39,7 +39,9 @@ internal sealed class Cells(Plan plan)
         _states.AsSpan(search.FirstCell, plan.Methods[search.Method].Checkpoints.Length).Contains(CellState.Pending);
 
     public IEnumerable<int> Pending(Search search) =>
-        Enumerable.Range(0, plan.Methods[search.Method].Checkpoints.Length).Where(checkpoint => this[search, checkpoint] == CellState.Pending);
+        Enumerable
+            .Range(0, plan.Methods[search.Method].Checkpoints.Length)
+            .Where(checkpoint => this[search, checkpoint] == CellState.Pending);
 
     public int PendingSearches() => Enumerable.Range(0, plan.Searches).Count(number => HasPending(plan[number]));
 }

@@ -17,7 +17,14 @@ internal sealed record Checkpoint(long Rounds, AlgorithmRow Setting, int Rows);
 /// <param name="Seeds">Only <see cref="Plan.AnySeed"/> if the method ignores the seed.</param>
 /// <param name="FirstSearch">Its offset among one instance's searches.</param>
 /// <param name="FirstCell">Its offset among one instance's cells.</param>
-internal sealed record PlannedMethod(Method Method, bool RunsCommands, Checkpoint[] Checkpoints, int[] Seeds, int FirstSearch, int FirstCell);
+internal sealed record PlannedMethod(
+    Method Method,
+    bool RunsCommands,
+    Checkpoint[] Checkpoints,
+    int[] Seeds,
+    int FirstSearch,
+    int FirstCell
+);
 
 /// <summary>A search's coordinates. Its cells are numbered from FirstCell, one for each of the method's checkpoints.</summary>
 internal readonly record struct Search(int Number, int Instance, int Method, int Seed, int FirstCell);
@@ -35,16 +42,26 @@ internal sealed class Plan
     public Plan(Experiment experiment)
     {
         Experiment = experiment;
-        Instances = [.. experiment.Instances.Zip(experiment.Matrix.Instances).GroupBy(each => each.First.Hash)
-            .Select(same => new PlannedInstance(same.First().First, same.First().Second.Name, same.Count()))];
+        Instances =
+        [
+            .. experiment
+                .Instances.Zip(experiment.Matrix.Instances)
+                .GroupBy(each => each.First.Hash)
+                .Select(same => new PlannedInstance(same.First().First, same.First().Second.Name, same.Count())),
+        ];
         var methods = new List<PlannedMethod>();
-        foreach (var same in experiment.Algorithms.GroupBy(each => AlgorithmSource.Hash(each.Solver, each.Solver.Split(each.Settings).Shared, each.Files)))
+        foreach (
+            var same in experiment.Algorithms.GroupBy(each =>
+                AlgorithmSource.Hash(each.Solver, each.Solver.Split(each.Settings).Shared, each.Files)
+            )
+        )
         {
             var (row, solver, settings, files, _) = same.First();
             var repeats = row.UsesSeed ? 1 : experiment.Matrix.Seeds.Length;
             Checkpoint[] checkpoints =
             [
-                .. same.GroupBy(each => solver.Split(each.Settings).Checkpoint).OrderBy(equal => equal.Key)
+                .. same.GroupBy(each => solver.Split(each.Settings).Checkpoint)
+                    .OrderBy(equal => equal.Key)
                     .Select(equal => new Checkpoint(equal.Key, equal.First().Row, equal.Count() * repeats)),
             ];
             int[] seeds = row.UsesSeed ? experiment.Matrix.Seeds : [AnySeed];
@@ -56,8 +73,14 @@ internal sealed class Plan
         Methods = [.. methods];
         _firstSearches = [.. methods.Select(method => method.FirstSearch)];
 
-        var hashes = Instances.Select(each => each.Instance.Hash).Concat(methods.SelectMany(method => method.Checkpoints.Select(each => each.Setting.Hash)));
-        byte[] numbering = [.. Encoding.ASCII.GetBytes(string.Join(' ', hashes)), .. MemoryMarshal.AsBytes(experiment.Matrix.Seeds.AsSpan())];
+        var hashes = Instances
+            .Select(each => each.Instance.Hash)
+            .Concat(methods.SelectMany(method => method.Checkpoints.Select(each => each.Setting.Hash)));
+        byte[] numbering =
+        [
+            .. Encoding.ASCII.GetBytes(string.Join(' ', hashes)),
+            .. MemoryMarshal.AsBytes(experiment.Matrix.Seeds.AsSpan()),
+        ];
         Fingerprint = Convert.ToHexStringLower(SHA256.HashData(numbering));
     }
 
@@ -82,12 +105,19 @@ internal sealed class Plan
             var index = Array.BinarySearch(_firstSearches, within) is var found && found >= 0 ? found : ~found - 1;
             var method = Methods[index];
             var seed = within - method.FirstSearch;
-            return new(number, instance, index, method.Seeds[seed], instance * _cellsAnInstance + method.FirstCell + seed * method.Checkpoints.Length);
+            return new(
+                number,
+                instance,
+                index,
+                method.Seeds[seed],
+                instance * _cellsAnInstance + method.FirstCell + seed * method.Checkpoints.Length
+            );
         }
     }
 
     /// <summary>Null if the seed is not part of this plan.</summary>
-    public Search? Find(int instance, int method, int seed) => Array.BinarySearch(Methods[method].Seeds, seed) is >= 0 and var index
-        ? this[instance * _searchesAnInstance + Methods[method].FirstSearch + index]
-        : null;
+    public Search? Find(int instance, int method, int seed) =>
+        Array.BinarySearch(Methods[method].Seeds, seed) is >= 0 and var index
+            ? this[instance * _searchesAnInstance + Methods[method].FirstSearch + index]
+            : null;
 }

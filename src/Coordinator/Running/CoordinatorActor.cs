@@ -29,7 +29,8 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props Props(SweepHandle handle) => Akka.Actor.Props.Create<CoordinatorActor>(handle).WithDispatcher(ActorSystems.OwnThread);
+    public static Props Props(SweepHandle handle) =>
+        Akka.Actor.Props.Create<CoordinatorActor>(handle).WithDispatcher(ActorSystems.OwnThread);
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Ticked), new Ticked(), Tick);
 

@@ -25,7 +25,14 @@ internal sealed record CoordinatorNode(ActorSystem System, IActorRef Registrar, 
         var system = ActorSystems.ClusterNode(ActorSystems.CoordinatorRole, address, credentials);
         var expelled = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         system.ActorOf(Props.Create<MembershipActor>(expelled), "membership");
-        system.ActorOf(ClusterSingletonManager.Props(CoordinatorActor.Props(sweep), PoisonPill.Instance, ClusterSingletonManagerSettings.Create(system)), Name);
+        system.ActorOf(
+            ClusterSingletonManager.Props(
+                CoordinatorActor.Props(sweep),
+                PoisonPill.Instance,
+                ClusterSingletonManagerSettings.Create(system)
+            ),
+            Name
+        );
         var proxy = system.ActorOf(ClusterSingletonProxy.Props(ActorSystems.CoordinatorPath, ClusterSingletonProxySettings.Create(system)));
         Cluster.Get(system).Join(Cluster.Get(system).SelfAddress);
         return new(system, proxy, Task.WhenAny(system.WhenTerminated, expelled.Task));

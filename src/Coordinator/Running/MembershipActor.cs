@@ -24,5 +24,6 @@ internal sealed class MembershipActor : ReceiveActor
         _cluster.RegisterOnMemberRemoved(() => expelled.TrySetResult());
     }
 
-    protected override void PreStart() => _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.UnreachableMember));
+    protected override void PreStart() =>
+        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.UnreachableMember));
 }

@@ -10,9 +10,18 @@ internal sealed record WorkerProgress(WorkerInfo Info, int Held, long Finished, 
 /// <param name="NeedsCommands">Searches wait that none of the workers is allowed to run.</param>
 internal sealed record Progress(Counts Counts, int OpenSearches, WorkerProgress[] Workers, bool NeedsCommands)
 {
-    public static Progress Of(Sweep sweep) => new(sweep.Cells.Counts, sweep.Book.OpenSearches,
-    [
-        .. sweep.Book.Holders.Select(holder => new WorkerProgress(
-            holder.Info, holder.Searches.Count, sweep.Finished.GetValueOrDefault(holder.Info.Id), sweep.Book.IsSetAside(holder))),
-    ], sweep.Book.NeedsCommands);
+    public static Progress Of(Sweep sweep) =>
+        new(
+            sweep.Cells.Counts,
+            sweep.Book.OpenSearches,
+            [
+                .. sweep.Book.Holders.Select(holder => new WorkerProgress(
+                    holder.Info,
+                    holder.Searches.Count,
+                    sweep.Finished.GetValueOrDefault(holder.Info.Id),
+                    sweep.Book.IsSetAside(holder)
+                )),
+            ],
+            sweep.Book.NeedsCommands
+        );
 }

@@ -11,8 +11,16 @@ internal static class ResultCheck
     /// <exception cref="InvalidScheduleException">The result must not count.</exception>
     public static CheckedResult Of(Instance instance, CellResult result, double? processorShare)
     {
-        if (!double.IsFinite(result.Seconds) || result.Seconds < 0 || result.Rounds < 0 || result.Reported?.Values.All(double.IsFinite) == false)
+        if (
+            !double.IsFinite(result.Seconds)
+            || result.Seconds < 0
+            || result.Rounds < 0
+            || result.Reported?.Values.All(double.IsFinite) == false
+        )
+        {
             throw new InvalidScheduleException("a time, a count or a measure is out of range");
+        }
+
         var evaluation = instance.Verify(Schedule.Unpack(result.Schedule), result.Objective);
         var measures = instance.Problem.Measures.Zip(evaluation.Measures, (measure, value) => KeyValuePair.Create(measure.Name, value));
         var objective = instance.ObjectiveScale.ToDouble(evaluation.Objective);
@@ -20,9 +28,18 @@ internal static class ResultCheck
             throw new InvalidScheduleException("there is no objective");
 
         // What a program says of itself must not pass for a checked measure or for a column of the export.
-        var reported = result.Reported?.Where(pair => pair.Key != AnswerReader.Objective).Select(pair =>
-            Export.IsColumn(pair.Key) || instance.Problem.Measures.Any(measure => measure.Name == pair.Key) ? new($"reported_{pair.Key}", pair.Value) : pair);
-        return new(result, objective, reported is null ? measures : measures.Concat(reported).DistinctBy(pair => pair.Key),
-            processorShare is >= 0 and < 100 ? processorShare : null);
+        var reported = result
+            .Reported?.Where(pair => pair.Key != AnswerReader.Objective)
+            .Select(pair =>
+                Export.IsColumn(pair.Key) || instance.Problem.Measures.Any(measure => measure.Name == pair.Key)
+                    ? new($"reported_{pair.Key}", pair.Value)
+                    : pair
+            );
+        return new(
+            result,
+            objective,
+            reported is null ? measures : measures.Concat(reported).DistinctBy(pair => pair.Key),
+            processorShare is >= 0 and < 100 ? processorShare : null
+        );
     }
 }

@@ -41,7 +41,14 @@ internal sealed class Sweep(Cells cells, LeaseBook book, IResultLog results)
         }
         book.Register(worker);
         var experiment = _plan.Experiment;
-        return new WorkerAccepted(Epoch, _plan.Fingerprint, experiment.Problem.Name, [.. _plan.Methods.Select(each => each.Method)], experiment.Limits.Timeout, experiment.Limits.Memory);
+        return new WorkerAccepted(
+            Epoch,
+            _plan.Fingerprint,
+            experiment.Problem.Name,
+            [.. _plan.Methods.Select(each => each.Method)],
+            experiment.Limits.Timeout,
+            experiment.Limits.Memory
+        );
     }
 
     /// <summary>The answer must not be sent before <see cref="Commit"/>. Null for an exchange that a later one has overtaken.</summary>
@@ -57,7 +64,14 @@ internal sealed class Sweep(Cells cells, LeaseBook book, IResultLog results)
         foreach (var outcome in exchange.Outcomes.Where(outcome => outcome.Search >= 0 && outcome.Search < _plan.Searches))
             Settle(holder, outcome);
         if (!wasAside && book.IsSetAside(holder))
-            Log.Warning("Worker {Worker:l} failed {Count} searches in a row and is set aside for {Pause:l}", holder.Info.Name, holder.FailuresInARow, Duration.Format(holder.LastPause));
+        {
+            Log.Warning(
+                "Worker {Worker:l} failed {Count} searches in a row and is set aside for {Pause:l}",
+                holder.Info.Name,
+                holder.FailuresInARow,
+                Duration.Format(holder.LastPause)
+            );
+        }
 
         var revoked = book.Reconcile(holder, exchange.Held);
         var (leases, blobs) = exchange.Leaving ? ([], []) : Grant(holder, exchange.Cached);
@@ -74,9 +88,10 @@ internal sealed class Sweep(Cells cells, LeaseBook book, IResultLog results)
         {
             var held = holder.Searches.ToList();
             Log.Warning("Lost worker {Worker:l}; its {Count} searches go to others", holder.Info.Name, held.Count);
-            var failure = new Failure(FailureKind.Lost, held.Count == 1
-                ? "its worker died or fell silent while running this search alone"
-                : "its worker died or fell silent");
+            var failure = new Failure(
+                FailureKind.Lost,
+                held.Count == 1 ? "its worker died or fell silent while running this search alone" : "its worker died or fell silent"
+            );
             foreach (var search in held)
                 Fail(holder, _plan[search], failure, alone: held.Count == 1);
             Forget(holder);
@@ -94,7 +109,8 @@ internal sealed class Sweep(Cells cells, LeaseBook book, IResultLog results)
     private static string? Refusal(WorkerInfo worker) =>
         WorkerInfo.Release(worker.Version) is var theirs && WorkerInfo.Release(WorkerInfo.ToolVersion) is var ours && theirs != ours
             ? $"it runs ExperimentGrid {theirs}, and the coordinator runs {ours}. Install the same version on both."
-            : worker.Threads is < 1 or > MostThreads ? $"a worker needs from 1 to {MostThreads} threads." : null;
+        : worker.Threads is < 1 or > MostThreads ? $"a worker needs from 1 to {MostThreads} threads."
+        : null;
 
     // The first valid result for a cell counts, whoever holds the lease. A failure counts only against its own lease.
     private void Settle(Holder holder, Outcome outcome)
@@ -108,7 +124,12 @@ internal sealed class Sweep(Cells cells, LeaseBook book, IResultLog results)
                 continue;
             try
             {
-                results.AddResult(search, checkpoint, holder.Info, ResultCheck.Of(_plan.Instances[search.Instance].Instance, result, outcome.ProcessorShare));
+                results.AddResult(
+                    search,
+                    checkpoint,
+                    holder.Info,
+                    ResultCheck.Of(_plan.Instances[search.Instance].Instance, result, outcome.ProcessorShare)
+                );
                 cells[search, checkpoint] = CellState.Done;
             }
             catch (InvalidScheduleException error)
@@ -125,7 +146,15 @@ internal sealed class Sweep(Cells cells, LeaseBook book, IResultLog results)
         }
         else if (failure is not null && Enum.IsDefined(failure.Kind) && holder.Searches.Contains(search.Number))
         {
-            Fail(holder, search, failure with { Message = failure.Message[..Math.Min(failure.Message.Length, LongestMessage)] }, alone: true);
+            Fail(
+                holder,
+                search,
+                failure with
+                {
+                    Message = failure.Message[..Math.Min(failure.Message.Length, LongestMessage)],
+                },
+                alone: true
+            );
         }
     }
 
@@ -145,9 +174,15 @@ internal sealed class Sweep(Cells cells, LeaseBook book, IResultLog results)
 
         // The first failure of each kind is shown at once, since it is usually a mistake that all cells share.
         var (instance, setting) = (_plan.Instances[search.Instance].Name, _plan.Methods[search.Method].Checkpoints[^1].Setting.Label);
-        Log.Write(_shown.Count < MostShown && _shown.Add((search.Method, failure.Kind)) ? LogEventLevel.Warning : LogEventLevel.Debug,
+        Log.Write(
+            _shown.Count < MostShown && _shown.Add((search.Method, failure.Kind)) ? LogEventLevel.Warning : LogEventLevel.Debug,
             "{Setting:l} failed on {Instance:l} ({Worker:l}; {Next:l}): {Message:l}",
-            setting, instance, holder.Info.Name, final ? "no attempt is left" : "it will be tried again", failure.Message);
+            setting,
+            instance,
+            holder.Info.Name,
+            final ? "no attempt is left" : "it will be tried again",
+            failure.Message
+        );
     }
 
     private (Lease[] Leases, Blob[] Blobs) Grant(Holder holder, string[] cached)
@@ -173,7 +208,12 @@ internal sealed class Sweep(Cells cells, LeaseBook book, IResultLog results)
         }
     }
 
-    private Lease LeaseOf(Search search) => new(
-        search.Number, _plan.Instances[search.Instance].Instance.Hash, search.Method, search.Seed,
-        [.. cells.Pending(search).Select(checkpoint => _plan.Methods[search.Method].Checkpoints[checkpoint].Rounds)]);
+    private Lease LeaseOf(Search search) =>
+        new(
+            search.Number,
+            _plan.Instances[search.Instance].Instance.Hash,
+            search.Method,
+            search.Seed,
+            [.. cells.Pending(search).Select(checkpoint => _plan.Methods[search.Method].Checkpoints[checkpoint].Rounds)]
+        );
 }

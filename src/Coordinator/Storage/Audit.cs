@@ -43,15 +43,22 @@ internal sealed class Audit(StoreReader store)
         }
         while (sample.TryDequeue(out var row, out _))
         {
-            var again = SingleRun.Of(store.Instance(row.Instance.Hash), store.Problem.FindSolver(row.Algorithm.Solver), Settings.Of(row.Algorithm.Parameters), row.Seed);
+            var again = SingleRun.Of(
+                store.Instance(row.Instance.Hash),
+                store.Problem.FindSolver(row.Algorithm.Solver),
+                Settings.Of(row.Algorithm.Parameters),
+                row.Seed
+            );
             Repeated++;
             if (!Schedule.Pack(again.Solution.Schedule).AsSpan().SequenceEqual(store.Schedule(row.Result!)))
                 yield return $"{row.Instance.Name}, {row.Algorithm.Label}, seed {row.Seed}: solving it again gives another schedule";
         }
     }
 
-    private bool IsRepeatable(CellRow row) => !row.Algorithm.Parameters.ContainsKey(Solver.Time)
-        && store.Problem.FindSolver(row.Algorithm.Solver) is { RunsCommands: false } solver && solver.Version == row.Algorithm.Version;
+    private bool IsRepeatable(CellRow row) =>
+        !row.Algorithm.Parameters.ContainsKey(Solver.Time)
+        && store.Problem.FindSolver(row.Algorithm.Solver) is { RunsCommands: false } solver
+        && solver.Version == row.Algorithm.Version;
 
     private string? Fault(Instance instance, StoredResult result)
     {
@@ -59,9 +66,13 @@ internal sealed class Audit(StoreReader store)
         {
             var evaluation = instance.Check(Schedule.Unpack(store.Schedule(result)));
             var stored = result.Measures.Prepend(new("objective", result.Objective)).DistinctBy(pair => pair.Key).ToDictionary();
-            return instance.Problem.Measures.Select(measure => measure.Name).Zip(evaluation.Measures).Prepend(("objective", instance.ObjectiveScale.ToDouble(evaluation.Objective)))
+            return instance
+                .Problem.Measures.Select(measure => measure.Name)
+                .Zip(evaluation.Measures)
+                .Prepend(("objective", instance.ObjectiveScale.ToDouble(evaluation.Objective)))
                 .Where(each => stored.TryGetValue(each.Item1, out var value) && value != each.Item2)
-                .Select(each => $"the schedule's {each.Item1} is {Numbers.Format((decimal)each.Item2)}, but {stored[each.Item1]} is stored").FirstOrDefault();
+                .Select(each => $"the schedule's {each.Item1} is {Numbers.Format((decimal)each.Item2)}, but {stored[each.Item1]} is stored")
+                .FirstOrDefault();
         }
         catch (InvalidScheduleException error)
         {

@@ -15,7 +15,14 @@ internal sealed class Database : IDisposable
     private Database(string folder, SqliteOpenMode mode)
     {
         Path = PathIn(folder);
-        _connection = new(new SqliteConnectionStringBuilder { DataSource = Path, Mode = mode, Pooling = false }.ToString());
+        _connection = new(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = Path,
+                Mode = mode,
+                Pooling = false,
+            }.ToString()
+        );
     }
 
     public string Path { get; }
@@ -67,8 +74,8 @@ internal sealed class Database : IDisposable
             yield return map(reader);
     }
 
-    public FaultException Damaged(string cause, Exception? error = null) => new(
-        $"{Path} is damaged ({cause}). It has been left as it is. Restore a copy, or run into another folder with --out.", error);
+    public FaultException Damaged(string cause, Exception? error = null) =>
+        new($"{Path} is damaged ({cause}). It has been left as it is. Restore a copy, or run into another folder with --out.", error);
 
     public void Dispose()
     {
@@ -88,7 +95,9 @@ internal sealed class Database : IDisposable
         if (format > Schema.Format)
         {
             throw new FaultException(
-                $"{Path} has store format {format}, and this ExperimentGrid reads up to {Schema.Format}. It has been left as it is. Use a newer version.");
+                $"{Path} has store format {format}, and this ExperimentGrid reads up to {Schema.Format}. It has been left as it is. "
+                    + "Use a newer version."
+            );
         }
     }
 
@@ -130,14 +139,22 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private FaultException Explain(SqliteException error) => error.SqliteErrorCode switch
-    {
-        SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR => new(
-            $"cannot use {Path}: the disk is full, over its quota or failing ({error.Message.TrimEnd('.')}). " +
-            "Stored results are intact. Free some space, then run the same command again.", error),
-        SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_PERM => new(
-            $"cannot open {Path}: check that its folder may be written to and that the disk is not full.", error),
-        SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED => new($"{Path} is locked by another program. Close that, and try again.", error),
-        _ => Damaged(error.Message.TrimEnd('.'), error),
-    };
+    private FaultException Explain(SqliteException error) =>
+        error.SqliteErrorCode switch
+        {
+            SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR => new(
+                $"cannot use {Path}: the disk is full, over its quota or failing ({error.Message.TrimEnd('.')}). "
+                    + "Stored results are intact. Free some space, then run the same command again.",
+                error
+            ),
+            SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_PERM => new(
+                $"cannot open {Path}: check that its folder may be written to and that the disk is not full.",
+                error
+            ),
+            SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED => new(
+                $"{Path} is locked by another program. Close that, and try again.",
+                error
+            ),
+            _ => Damaged(error.Message.TrimEnd('.'), error),
+        };
 }

@@ -24,7 +24,10 @@ internal sealed class FolderLock(FileStream file) : IDisposable
         }
         catch (IOException error) when (Taken.Contains(error.HResult))
         {
-            throw new FaultException($"another coordinator is already running in {folder}. Watch it with 'expgrid status', or choose another --out.", error);
+            throw new FaultException(
+                $"another coordinator is already running in {folder}. Watch it with 'expgrid status', or choose another --out.",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

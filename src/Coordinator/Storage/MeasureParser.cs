@@ -15,7 +15,8 @@ internal sealed class MeasureParser
         reader.Read();
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            var name = _read.Count < _last.Length && reader.ValueTextEquals(_last[_read.Count].Key) ? _last[_read.Count].Key : reader.GetString()!;
+            var name =
+                _read.Count < _last.Length && reader.ValueTextEquals(_last[_read.Count].Key) ? _last[_read.Count].Key : reader.GetString()!;
             reader.Read();
             _read.Add(new(name, reader.GetDouble()));
         }

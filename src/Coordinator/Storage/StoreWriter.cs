@@ -40,14 +40,33 @@ internal sealed class StoreWriter : IResultLog, IDisposable
         return StoredState.Load(_database, plan, retryFailed);
     }
 
-    public void AddResult(Search search, int checkpoint, WorkerInfo worker, CheckedResult result) => Write(
-        "INSERT INTO results VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11)",
-        _instances[search.Instance], _settings[search.Method][checkpoint], search.Seed, IdOf(worker), result.Objective, ToJson(result.Measures),
-        result.Delivered.Rounds, result.Delivered.Seconds, result.ProcessorShare, result.Delivered.Improvements, result.Delivered.Schedule);
+    public void AddResult(Search search, int checkpoint, WorkerInfo worker, CheckedResult result) =>
+        Write(
+            "INSERT INTO results VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11)",
+            _instances[search.Instance],
+            _settings[search.Method][checkpoint],
+            search.Seed,
+            IdOf(worker),
+            result.Objective,
+            ToJson(result.Measures),
+            result.Delivered.Rounds,
+            result.Delivered.Seconds,
+            result.ProcessorShare,
+            result.Delivered.Improvements,
+            result.Delivered.Schedule
+        );
 
-    public void AddFailure(Search search, int checkpoint, WorkerInfo worker, Failure failure, bool final) => Write(
-        "INSERT INTO failures VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, 0)",
-        _instances[search.Instance], _settings[search.Method][checkpoint], search.Seed, IdOf(worker), Limits.KindNames[(int)failure.Kind], failure.Message, final);
+    public void AddFailure(Search search, int checkpoint, WorkerInfo worker, Failure failure, bool final) =>
+        Write(
+            "INSERT INTO failures VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, 0)",
+            _instances[search.Instance],
+            _settings[search.Method][checkpoint],
+            search.Seed,
+            IdOf(worker),
+            Limits.KindNames[(int)failure.Kind],
+            failure.Message,
+            final
+        );
 
     public void Commit()
     {
@@ -64,9 +83,14 @@ internal sealed class StoreWriter : IResultLog, IDisposable
 
     private void RecordExperiment(Experiment experiment)
     {
-        Write("INSERT INTO runs VALUES (NULL, ?1, ?2, ?3, ?4, ?5)",
-            DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture), WorkerInfo.ToolVersion, Environment.MachineName,
-            Path.GetFileName(experiment.File.Path), experiment.File.Text);
+        Write(
+            "INSERT INTO runs VALUES (NULL, ?1, ?2, ?3, ?4, ?5)",
+            DateTime.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
+            WorkerInfo.ToolVersion,
+            Environment.MachineName,
+            Path.GetFileName(experiment.File.Path),
+            experiment.File.Text
+        );
         _run = _database.Number("SELECT last_insert_rowid()");
         Write("REPLACE INTO experiment VALUES (1, ?1)", JsonSerializer.Serialize(experiment.Matrix, MatrixJson.Default.Matrix));
         foreach (var (hash, content) in experiment.Files)
@@ -78,11 +102,20 @@ internal sealed class StoreWriter : IResultLog, IDisposable
         var stored = StoredState.Ids(_database, "instances");
         foreach (var instance in plan.Instances.Select(each => each.Instance).Where(instance => !stored.ContainsKey(instance.Hash)))
             Write("INSERT INTO instances VALUES (NULL, ?1, ?2)", instance.Hash, instance.ToJson());
-        foreach (var (setting, files) in plan.Methods.SelectMany(method => method.Checkpoints.Select(each => (each.Setting, method.Method.Files))))
+        foreach (
+            var (setting, files) in plan.Methods.SelectMany(method =>
+                method.Checkpoints.Select(each => (each.Setting, method.Method.Files))
+            )
+        )
         {
-            Write("INSERT OR IGNORE INTO settings VALUES (NULL, ?1, ?2, ?3, ?4, ?5)", setting.Hash, setting.Solver, setting.Version,
+            Write(
+                "INSERT OR IGNORE INTO settings VALUES (NULL, ?1, ?2, ?3, ?4, ?5)",
+                setting.Hash,
+                setting.Solver,
+                setting.Version,
                 JsonSerializer.Serialize(setting.Parameters, MatrixJson.Default.DictionaryStringString),
-                JsonSerializer.Serialize(files, MatrixJson.Default.MethodFileArray));
+                JsonSerializer.Serialize(files, MatrixJson.Default.MethodFileArray)
+            );
         }
         var (instances, settings) = (StoredState.Ids(_database, "instances"), StoredState.Ids(_database, "settings"));
         _instances = Array.ConvertAll(plan.Instances, each => instances[each.Instance.Hash]);
@@ -93,8 +126,17 @@ internal sealed class StoreWriter : IResultLog, IDisposable
     {
         if (_workers.TryGetValue(worker.Id, out var id))
             return id;
-        Write("INSERT INTO workers VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)",
-            _run, worker.Name, worker.Host, worker.Processor, worker.Runtime, worker.Version, worker.Cores, worker.Threads);
+        Write(
+            "INSERT INTO workers VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)",
+            _run,
+            worker.Name,
+            worker.Host,
+            worker.Processor,
+            worker.Runtime,
+            worker.Version,
+            worker.Cores,
+            worker.Threads
+        );
         return _workers[worker.Id] = _database.Number("SELECT last_insert_rowid()");
     }
 

@@ -18,21 +18,30 @@ internal sealed record StoredState(Cells Cells, Dictionary<int, Setbacks> Setbac
     {
         var state = new StoredState(new Cells(plan), []);
         var (instanceIds, settingIds) = (Ids(database, "instances"), Ids(database, "settings"));
-        var instances = plan.Instances.Index().Where(each => instanceIds.ContainsKey(each.Item.Instance.Hash))
+        var instances = plan
+            .Instances.Index()
+            .Where(each => instanceIds.ContainsKey(each.Item.Instance.Hash))
             .ToDictionary(each => instanceIds[each.Item.Instance.Hash], each => each.Index);
         var settings = (
             from method in plan.Methods.Index()
             from checkpoint in method.Item.Checkpoints.Index()
             where settingIds.ContainsKey(checkpoint.Item.Setting.Hash)
-            select (settingIds[checkpoint.Item.Setting.Hash], (Method: method.Index, Checkpoint: checkpoint.Index))).ToDictionary();
+            select (settingIds[checkpoint.Item.Setting.Hash], (Method: method.Index, Checkpoint: checkpoint.Index))
+        ).ToDictionary();
 
         foreach (var cell in database.Query("SELECT instance, setting, seed FROM results", Locate))
         {
             if (cell is var (search, checkpoint))
                 state.Cells[search, checkpoint] = CellState.Done;
         }
-        const string Failures = "SELECT instance, setting, seed, kind, count(*), max(final) FROM failures WHERE NOT forgiven GROUP BY 1, 2, 3, 4 ORDER BY 6 DESC";
-        foreach (var (cell, kind, count, final) in retryFailed ? [] : database.Query(Failures, row => (Locate(row), row.GetString(3), row.GetInt32(4), row.GetBoolean(5))))
+        const string Failures =
+            "SELECT instance, setting, seed, kind, count(*), max(final) FROM failures WHERE NOT forgiven GROUP BY 1, 2, 3, "
+            + "4 ORDER BY 6 DESC";
+        foreach (
+            var (cell, kind, count, final) in retryFailed
+                ? []
+                : database.Query(Failures, row => (Locate(row), row.GetString(3), row.GetInt32(4), row.GetBoolean(5)))
+        )
         {
             if (cell is not var (search, checkpoint) || state.Cells[search, checkpoint] != CellState.Pending)
                 continue;
@@ -44,8 +53,11 @@ internal sealed record StoredState(Cells Cells, Dictionary<int, Setbacks> Setbac
         return state;
 
         (Search, int)? Locate(Microsoft.Data.Sqlite.SqliteDataReader row) =>
-            instances.TryGetValue(row.GetInt64(0), out var instance) && settings.TryGetValue(row.GetInt64(1), out var setting)
-                && plan.Find(instance, setting.Method, (int)row.GetInt64(2)) is { } search ? (search, setting.Checkpoint) : null;
+            instances.TryGetValue(row.GetInt64(0), out var instance)
+            && settings.TryGetValue(row.GetInt64(1), out var setting)
+            && plan.Find(instance, setting.Method, (int)row.GetInt64(2)) is { } search
+                ? (search, setting.Checkpoint)
+                : null;
     }
 
     public static Dictionary<string, long> Ids(Database database, string table) =>

@@ -75,20 +75,30 @@ internal static class ActorSystems
 
     public static ActorSystem ClusterNode(string role, NodeAddress address, Credentials credentials)
     {
-        var config = ConfigurationFactory.ParseString($$"""
-            akka.cluster.roles = [{{role}}]
-            akka.remote.dot-netty.tcp {
-              hostname = "{{address.Bound.Host}}"
-              port = {{address.Bound.Port}}
-              public-hostname = "{{address.Advertised.Host}}"
-              public-port = {{address.Advertised.Port}}
-              dns-use-ipv6 = {{(IPAddress.Parse(address.Bound.Host).GetAddressBytes().Length > 4 ? "on" : "off")}}
-            }
-            """).WithFallback(Clustered).WithFallback(Common).WithFallback(ClusterSingleton.DefaultConfig());
+        var config = ConfigurationFactory
+            .ParseString(
+                $$"""
+                akka.cluster.roles = [{{role}}]
+                akka.remote.dot-netty.tcp {
+                  hostname = "{{address.Bound.Host}}"
+                  port = {{address.Bound.Port}}
+                  public-hostname = "{{address.Advertised.Host}}"
+                  public-port = {{address.Advertised.Port}}
+                  dns-use-ipv6 = {{(IPAddress.Parse(address.Bound.Host).GetAddressBytes().Length > 4 ? "on" : "off")}}
+                }
+                """
+            )
+            .WithFallback(Clustered)
+            .WithFallback(Common)
+            .WithFallback(ClusterSingleton.DefaultConfig());
 
         // This setup alone would leave the transport in plaintext: it also takes enable-ssl above.
-        var tls = new DotNettySslSetup(credentials.Certificate, suppressValidation: false, requireMutualAuthentication: true,
-            (certificate, _, _, _, _) => credentials.Trusts(certificate));
+        var tls = new DotNettySslSetup(
+            credentials.Certificate,
+            suppressValidation: false,
+            requireMutualAuthentication: true,
+            (certificate, _, _, _, _) => credentials.Trusts(certificate)
+        );
         return ActorSystem.Create(Name, ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config), tls));
     }
 

@@ -7,7 +7,8 @@ namespace ExperimentGrid.Messages.Nodes;
 /// <summary>A <c>HOST:PORT</c>. An IPv6 host is written in brackets.</summary>
 internal sealed record Endpoint(string Host, int Port)
 {
-    public bool IsWildcard => IPAddress.TryParse(Host, out var address) && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
+    public bool IsWildcard =>
+        IPAddress.TryParse(Host, out var address) && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
 
     /// <summary>The host as it stands in an address.</summary>
     public string UriHost => Host.Contains(':') ? $"[{Host}]" : Host;
@@ -37,12 +38,17 @@ internal sealed record Endpoint(string Host, int Port)
         }
         catch (SocketException error)
         {
-            throw new FaultException($"cannot listen on {this}: " + error.SocketErrorCode switch
-            {
-                SocketError.AddressAlreadyInUse => "the port is in use. Choose another, or stop the program that holds it.",
-                SocketError.AddressNotAvailable => "that is not an address of this machine. Listen on 0.0.0.0 and give it to --advertise.",
-                _ => $"{error.Message}.",
-            }, error);
+            throw new FaultException(
+                $"cannot listen on {this}: "
+                    + error.SocketErrorCode switch
+                    {
+                        SocketError.AddressAlreadyInUse => "the port is in use. Choose another, or stop the program that holds it.",
+                        SocketError.AddressNotAvailable =>
+                            "that is not an address of this machine. Listen on 0.0.0.0 and give it to --advertise.",
+                        _ => $"{error.Message}.",
+                    },
+                error
+            );
         }
     }
 

@@ -21,16 +21,23 @@ internal sealed record JoinFile(Endpoint Coordinator, Credentials Credentials)
                 throw new FormatException("this join file was written by a newer ExperimentGrid. Install the coordinator's version.");
             var address = Endpoint.TryParse(Text("address")) ?? throw new FormatException("its 'address' is not HOST:PORT.");
             var credentials = new Credentials(Text("authority"), Text("certificate"), Text("key"));
-            return credentials.Trusts(credentials.Certificate) ? new(address, credentials) : throw new FormatException(
-                "its certificate would be refused: this experiment's authority did not issue it, or this machine's clock is wrong.");
+            return credentials.Trusts(credentials.Certificate)
+                ? new(address, credentials)
+                : throw new FormatException(
+                    "its certificate would be refused: this experiment's authority did not issue it, or this machine's clock is wrong."
+                );
 
-            string Text(string key) => json[key]?.GetValue<string>() is { Length: > 0 } value
-                ? value
-                : throw new FormatException($"it has no '{key}', so it is not a whole join file. Copy it again from the coordinator.");
+            string Text(string key) =>
+                json[key]?.GetValue<string>() is { Length: > 0 } value
+                    ? value
+                    : throw new FormatException($"it has no '{key}', so it is not a whole join file. Copy it again from the coordinator.");
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or CryptographicException or ArgumentException)
         {
-            throw new FormatException("this is not a join file, or its certificate or key is damaged. Copy it again from the coordinator.", error);
+            throw new FormatException(
+                "this is not a join file, or its certificate or key is damaged. Copy it again from the coordinator.",
+                error
+            );
         }
     }
 

@@ -29,8 +29,15 @@ internal sealed class Chunks
     public static IEnumerable<Chunk> Split(string manifest, byte[] bytes)
     {
         var (transfer, count) = (Guid.NewGuid(), (bytes.Length + Size - 1) / Size);
-        return Enumerable.Range(0, count)
-            .Select(index => new Chunk(manifest, transfer, index, count, bytes[(index * Size)..Math.Min(bytes.Length, (index + 1) * Size)]));
+        return Enumerable
+            .Range(0, count)
+            .Select(index => new Chunk(
+                manifest,
+                transfer,
+                index,
+                count,
+                bytes[(index * Size)..Math.Min(bytes.Length, (index + 1) * Size)]
+            ));
     }
 
     /// <summary>Gives the message once it is whole. A transfer with a gap is dropped, since its sender will repeat it.</summary>

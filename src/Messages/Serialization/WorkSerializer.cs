@@ -10,12 +10,21 @@ namespace ExperimentGrid.Messages.Serialization;
 /// <summary>MessagePack for a closed list of types. A manifest is a key into that list, never a type name to load.</summary>
 internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
-    private static readonly MessagePackSerializerOptions Options = StandardResolverAllowPrivate.Options.WithSecurity(MessagePackSecurity.UntrustedData);
+    private static readonly MessagePackSerializerOptions Options = StandardResolverAllowPrivate.Options.WithSecurity(
+        MessagePackSecurity.UntrustedData
+    );
 
     private static readonly FrozenDictionary<string, Type> Types = new[]
     {
-        typeof(RegisterWorker), typeof(WorkerRefused), typeof(WorkerAccepted), typeof(Exchange), typeof(ExchangeAnswered),
-        typeof(RegistrationLapsed), typeof(ExperimentEnded), typeof(WorkerLeft), typeof(Chunk),
+        typeof(RegisterWorker),
+        typeof(WorkerRefused),
+        typeof(WorkerAccepted),
+        typeof(Exchange),
+        typeof(ExchangeAnswered),
+        typeof(RegistrationLapsed),
+        typeof(ExperimentEnded),
+        typeof(WorkerLeft),
+        typeof(Chunk),
     }.ToFrozenDictionary(type => type.Name);
 
     public override int Identifier => 7101;
@@ -26,7 +35,8 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
     {
         try
         {
-            return Types.TryGetValue(manifest, out var type) && MessagePackSerializer.Deserialize(type, bytes, Options) is IWorkMessage message
+            return
+                Types.TryGetValue(manifest, out var type) && MessagePackSerializer.Deserialize(type, bytes, Options) is IWorkMessage message
                 ? message
                 : throw new SerializationException($"'{manifest}' is not a message of this protocol.");
         }

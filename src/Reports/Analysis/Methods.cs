@@ -14,40 +14,62 @@ internal static class Methods
         var seeded = study.Settings.Count(setting => setting.UsesSeed);
         string?[] sentences =
         [
-            $"We compared {Say.Count(study.Settings.Length, "algorithm setting")} on {Say.Count(study.Instances.Length, "instance")}" +
-                (run is null ? "" : $" of the {run.Problem} problem") + (groups.Count > 1 ? $" in {groups.Count} groups ({List(groups, "; ")})" : "") +
-                $", {(study.Maximise ? "maximising" : "minimising")} the {study.Objective}.",
+            $"We compared {Say.Count(study.Settings.Length, "algorithm setting")} on {Say.Count(study.Instances.Length, "instance")}"
+                + (run is null ? "" : $" of the {run.Problem} problem")
+                + (groups.Count > 1 ? $" in {groups.Count} groups ({List(groups, "; ")})" : "")
+                + $", {(study.Maximise ? "maximising" : "minimising")} the {study.Objective}.",
             $"The algorithms were {List(study.Settings.GroupBy(setting => setting.Name).Select(Describe), "; ")}.",
             run is null ? null
-                : seeded == 0 ? "None of them uses random numbers, so each ran once on each instance."
-                : $"Each randomised setting ran with {Say.Count(run.Seeds.Length, "seed")} on each instance" +
-                  (seeded < study.Settings.Length ? ", and each deterministic one once." : "."),
-            run is null ? null : $"The runs used ExperimentGrid {List(run.Workers.Select(worker => worker.ToolVersion.Split('+')[0]), " and ")}" +
-                $" on {List(run.Workers.Select(worker => $"{worker.Processor} ({worker.Runtime})"), " and ")}.",
-            study.IsChecked ? "A checker that is independent of the algorithms verified every schedule and its objective." : "The objectives are as reported, and were not checked.",
+            : seeded == 0 ? "None of them uses random numbers, so each ran once on each instance."
+            : $"Each randomised setting ran with {Say.Count(run.Seeds.Length, "seed")} on each instance"
+                + (seeded < study.Settings.Length ? ", and each deterministic one once." : "."),
+            run is null
+                ? null
+                : $"The runs used ExperimentGrid {List(run.Workers.Select(worker => worker.ToolVersion.Split('+')[0]), " and ")}"
+                    + $" on {List(run.Workers.Select(worker => $"{worker.Processor} ({worker.Runtime})"), " and ")}.",
+            study.IsChecked
+                ? "A checker that is independent of the algorithms verified every schedule and its objective."
+                : "The objectives are as reported, and were not checked.",
             "Results were averaged over seeds and then paired by instance.",
-            study.Absolute ? "We report mean differences."
-                : $"We report the improvement of b over a as 100 ({(study.Maximise ? "b - a" : "a - b")}) / a" +
-                  (summary.Comparisons.Exists(each => !each.IsRelative) ? ", or the plain difference in comparisons where some a is 0." : "."),
-            $"{(summary.Baseline is null ? "Every pair was compared" : $"Each setting was compared with {summary.Baseline}")} by a two-sided paired " +
-                $"t-test and a Wilcoxon signed-rank test (zeros dropped; exact up to {Wilcoxon.MostExact} differences), at the 5% level after " +
-                $"Holm's correction over the {Say.Count(summary.Overall.Count(each => each.P is not null), "overall test")}, and separately over each grouping.",
-            summary.Friedman.P is null ? null : "Mean ranks were compared by Friedman's test with the correction for ties, and by Nemenyi's critical difference.",
-            summary.Partial ? $"{Say.Count(summary.Cells.Total - summary.Cells.Done, "run")} had no result, and their instances were left out of the comparisons concerned." : null,
+            study.Absolute
+                ? "We report mean differences."
+                : $"We report the improvement of b over a as 100 ({(study.Maximise ? "b - a" : "a - b")}) / a"
+                    + (
+                        summary.Comparisons.Exists(each => !each.IsRelative)
+                            ? ", or the plain difference in comparisons where some a is 0."
+                            : "."
+                    ),
+            $"{(summary.Baseline is null ? "Every pair was compared" : $"Each setting was compared with {summary.Baseline}")} by a "
+                + "two-sided paired "
+                + $"t-test and a Wilcoxon signed-rank test (zeros dropped; exact up to {Wilcoxon.MostExact} differences), "
+                + "at the 5% level after "
+                + $"Holm's correction over the {Say.Count(summary.Overall.Count(each => each.P is not null), "overall test")}, "
+                + "and separately over each grouping.",
+            summary.Friedman.P is null
+                ? null
+                : "Mean ranks were compared by Friedman's test with the correction for ties, and by Nemenyi's critical difference.",
+            summary.Partial
+                ? $"{Say.Count(summary.Cells.Total - summary.Cells.Done, "run")} had no result, and their instances were left out of "
+                    + "the comparisons concerned."
+                : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }
 
     private static string Describe(IGrouping<string, Setting> settings)
     {
-        var parameters = settings.SelectMany(setting => setting.Parameters).GroupBy(pair => pair.Key, pair => pair.Value)
-            .Select(values => $"{values.Key} {List(values, "/")}").ToList();
+        var parameters = settings
+            .SelectMany(setting => setting.Parameters)
+            .GroupBy(pair => pair.Key, pair => pair.Value)
+            .Select(values => $"{values.Key} {List(values, "/")}")
+            .ToList();
         if (settings.First().Solver != settings.Key)
             parameters.Insert(0, $"solver {settings.First().Solver}");
         return parameters.Count == 0 ? settings.Key : $"{settings.Key} ({string.Join(", ", parameters)})";
     }
 
-    private static string List(IEnumerable<string> items, string separator) => items.Distinct().ToList() is { Count: > MostListed } many
-        ? $"{many[0]}{separator}...{separator}{many[^1]}"
-        : string.Join(separator, items.Distinct());
+    private static string List(IEnumerable<string> items, string separator) =>
+        items.Distinct().ToList() is { Count: > MostListed } many
+            ? $"{many[0]}{separator}...{separator}{many[^1]}"
+            : string.Join(separator, items.Distinct());
 }

@@ -4,8 +4,16 @@ namespace ExperimentGrid.Reports.Data;
 internal sealed record Evidence(Provenance Provenance, IReadOnlyList<FailureGroup> Failures, Curves Curves, IReadOnlyList<Gantt> Schedules);
 
 internal sealed record Provenance(
-    string Problem, string Description, string? Citation, int[] Seeds, string FileName, string FileText, IReadOnlyList<RunRecord> Runs,
-    IReadOnlyList<WorkerRecord> Workers, IReadOnlyList<string> InstanceHashes);
+    string Problem,
+    string Description,
+    string? Citation,
+    int[] Seeds,
+    string FileName,
+    string FileText,
+    IReadOnlyList<RunRecord> Runs,
+    IReadOnlyList<WorkerRecord> Workers,
+    IReadOnlyList<string> InstanceHashes
+);
 
 internal sealed record RunRecord(string Started, string ToolVersion, string Host);
 

@@ -61,10 +61,17 @@ internal sealed class Results(Study study)
 
     public double? Measure(string name, int instance, int setting) => _measures[name][instance * study.Settings.Length + setting].Mean;
 
-    public void Add(int instance, int setting, double objective, double? seconds = null, params ReadOnlySpan<KeyValuePair<string, double>> measures)
+    public void Add(
+        int instance,
+        int setting,
+        double objective,
+        double? seconds = null,
+        params ReadOnlySpan<KeyValuePair<string, double>> measures
+    )
     {
         ref var sample = ref this[instance, setting];
-        (sample.Least, sample.Most) = sample.Objective.Count == 0 ? (objective, objective) : (Math.Min(sample.Least, objective), Math.Max(sample.Most, objective));
+        (sample.Least, sample.Most) =
+            sample.Objective.Count == 0 ? (objective, objective) : (Math.Min(sample.Least, objective), Math.Max(sample.Most, objective));
         sample.Objective.Add(objective);
         sample.Seconds.Add(seconds);
         foreach (var (name, value) in measures)

@@ -2,7 +2,12 @@ namespace ExperimentGrid.Reports.Data;
 
 /// <param name="Attributes">What it can be grouped by.</param>
 internal sealed record StudyInstance(
-    string Name, string Group, IReadOnlyDictionary<string, string> Attributes, double? BestKnown = null, bool Optimal = false);
+    string Name,
+    string Group,
+    IReadOnlyDictionary<string, string> Attributes,
+    double? BestKnown = null,
+    bool Optimal = false
+);
 
 /// <summary>An algorithm with all its parameters fixed.</summary>
 /// <param name="Varied">The parameters that its label names.</param>
@@ -13,9 +18,13 @@ internal sealed record Setting(string Label, string Name, IReadOnlyDictionary<st
     public bool UsesSeed { get; init; } = true;
 
     /// <summary>The label without one parameter: what the settings along that axis have in common.</summary>
-    public string Without(string axis) => !Varied.Contains(axis)
-        ? Label
-        : string.Join(' ', Varied.Where(name => name != axis).Select(name => $"{name}={Parameters.GetValueOrDefault(name, "off")}").Prepend(Name));
+    public string Without(string axis) =>
+        !Varied.Contains(axis)
+            ? Label
+            : string.Join(
+                ' ',
+                Varied.Where(name => name != axis).Select(name => $"{name}={Parameters.GetValueOrDefault(name, "off")}").Prepend(Name)
+            );
 }
 
 /// <summary>What was compared, and how it should be analysed.</summary>

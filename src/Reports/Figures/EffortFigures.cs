@@ -12,22 +12,52 @@ internal sealed class EffortFigures(Study study, Summary summary)
     private const int MostGroups = 6;
 
     private readonly List<IGrouping<string, Setting>> _lines =
-        [.. study.Settings.OrderBy(setting => Pairing.Number(setting, Rounds)).GroupBy(setting => setting.Without(Rounds))
-            .OrderBy(line => line.Min(setting => summary.Friedman.Ranks.GetValueOrDefault(setting.Label))).Take(Plot.MostLines)
-            .OrderBy(line => Array.IndexOf(study.Settings, line.First()))];
+    [
+        .. study
+            .Settings.OrderBy(setting => Pairing.Number(setting, Rounds))
+            .GroupBy(setting => setting.Without(Rounds))
+            .OrderBy(line => line.Min(setting => summary.Friedman.Ranks.GetValueOrDefault(setting.Label)))
+            .Take(Plot.MostLines)
+            .OrderBy(line => Array.IndexOf(study.Settings, line.First())),
+    ];
 
-    private string Shown => study.Settings.DistinctBy(setting => setting.Without(Rounds)).Count() > _lines.Count ? $" The {_lines.Count} best-ranked are shown." : "";
+    private string Shown =>
+        study.Settings.DistinctBy(setting => setting.Without(Rounds)).Count() > _lines.Count
+            ? $" The {_lines.Count} best-ranked are shown."
+            : "";
 
     public IEnumerable<Figure> AgainstRounds()
     {
-        var counts = _lines.Where(line => line.Count() > 1).SelectMany(line => line).Select(setting => Pairing.Number(setting, Rounds)).OfType<double>().ToList();
-        var groups = summary.Statistics.Where(each => each.Grouping is Summary.Everything or Grouping.Scenario).GroupBy(each => each.Group).ToList();
-        foreach (var (index, group) in groups.Take(counts.Count == 0 ? 0 : groups.Count > MostGroups + 1 ? 1 : groups.Count).Index())
+        var counts = _lines
+            .Where(line => line.Count() > 1)
+            .SelectMany(line => line)
+            .Select(setting => Pairing.Number(setting, Rounds))
+            .OfType<double>()
+            .ToList();
+        var groups = summary
+            .Statistics.Where(each => each.Grouping is Summary.Everything or Grouping.Scenario)
+            .GroupBy(each => each.Group)
+            .ToList();
+        foreach (
+            var (index, group) in groups
+                .Take(
+                    counts.Count == 0 ? 0
+                    : groups.Count > MostGroups + 1 ? 1
+                    : groups.Count
+                )
+                .Index()
+        )
         {
             var (rows, where) = (group.ToDictionary(row => row.Algorithm), index == 0 ? "" : $", {group.Key}");
             var suffix = index == 0 ? "" : $"-{index}";
             yield return Lines(rows, counts, $"Mean {summary.Objective}", row => row.Mean, logarithmic: false)
-                .Draw($"objective-by-rounds{suffix}", $"Objective against rounds{where}", "A level line has no limit on rounds." + Shown, Plot.Half, 290);
+                .Draw(
+                    $"objective-by-rounds{suffix}",
+                    $"Objective against rounds{where}",
+                    "A level line has no limit on rounds." + Shown,
+                    Plot.Half,
+                    290
+                );
             yield return Lines(rows, counts, "Mean seconds", row => row.Seconds > 0 ? row.Seconds : null, logarithmic: true)
                 .Draw($"time-by-rounds{suffix}", $"Time against rounds{where}", "Solving time only.", Plot.Half, 290);
         }
@@ -35,16 +65,32 @@ internal sealed class EffortFigures(Study study, Summary summary)
 
     public IEnumerable<Figure> TimeAgainstQuality()
     {
-        var rows = summary.Statistics.Where(each => each is { Grouping: Summary.Everything, Seconds: > 0, Mean: not null }).ToDictionary(row => row.Algorithm);
+        var rows = summary
+            .Statistics.Where(each => each is { Grouping: Summary.Everything, Seconds: > 0, Mean: not null })
+            .ToDictionary(row => row.Algorithm);
         if (rows.Count < 2)
             yield break;
         var plot = new Plot();
         Decades(plot.Axis(AxisPosition.Bottom, "Mean seconds a run", logarithmic: true), rows.Values.Select(row => row.Seconds!.Value));
         plot.Axis(AxisPosition.Left, $"Mean {summary.Objective}");
         foreach (var (index, line) in _lines.Index())
-            plot.Line(index, line.Key, line.Select(setting => rows.GetValueOrDefault(setting.Label)).OfType<GroupStatistics>().Select(row => new DataPoint(row.Seconds!.Value, row.Mean!.Value)));
-        yield return plot.Draw("time-and-quality", "Time against quality",
-            $"One point a setting; {(summary.Maximise ? "upper" : "lower")} left is better." + Shown, Plot.Wide, 340);
+        {
+            plot.Line(
+                index,
+                line.Key,
+                line.Select(setting => rows.GetValueOrDefault(setting.Label))
+                    .OfType<GroupStatistics>()
+                    .Select(row => new DataPoint(row.Seconds!.Value, row.Mean!.Value))
+            );
+        }
+
+        yield return plot.Draw(
+            "time-and-quality",
+            "Time against quality",
+            $"One point a setting; {(summary.Maximise ? "upper" : "lower")} left is better." + Shown,
+            Plot.Wide,
+            340
+        );
     }
 
     public IEnumerable<Figure> Convergence(Curves curves)
@@ -52,18 +98,35 @@ internal sealed class EffortFigures(Study study, Summary summary)
         if (curves.BySetting.Count == 0)
             yield break;
         var plot = new Plot();
-        var firstChange = curves.BySetting.Values.Min(curve => Array.FindIndex(curve, tally => tally.Mean < curve[0].Mean - 0.5) is >= 0 and var step ? step : curve.Length);
-        var from = Math.Min(Curves.Grid[Math.Clamp(firstChange - 2, 0, Curves.Grid.Length - 1)], Math.Max(1e-6, curves.Longest.Values.Min() / 10));
+        var firstChange = curves.BySetting.Values.Min(curve =>
+            Array.FindIndex(curve, tally => tally.Mean < curve[0].Mean - 0.5) is >= 0 and var step ? step : curve.Length
+        );
+        var from = Math.Min(
+            Curves.Grid[Math.Clamp(firstChange - 2, 0, Curves.Grid.Length - 1)],
+            Math.Max(1e-6, curves.Longest.Values.Min() / 10)
+        );
         plot.Axis(AxisPosition.Left, "Distance left (%)").Minimum = 0;
         Decades(plot.Axis(AxisPosition.Bottom, "Seconds", logarithmic: true), curves.Longest.Values.Append(from));
         foreach (var (count, (setting, curve)) in curves.BySetting.Index())
         {
             var index = _lines.FindIndex(line => line.Contains(study.Settings[setting]));
-            plot.Line(index < 0 ? Plot.MostLines + count : index, study.Settings[setting].Label, Curves.Grid.Zip(curve, (seconds, tally) => new DataPoint(seconds, tally.Mean!.Value))
-                .Where(point => point.X >= from && point.X <= Math.Max(2 * from, curves.Longest[setting] * 1.26)), markers: false);
+            plot.Line(
+                index < 0 ? Plot.MostLines + count : index,
+                study.Settings[setting].Label,
+                Curves
+                    .Grid.Zip(curve, (seconds, tally) => new DataPoint(seconds, tally.Mean!.Value))
+                    .Where(point => point.X >= from && point.X <= Math.Max(2 * from, curves.Longest[setting] * 1.26)),
+                markers: false
+            );
         }
-        yield return plot.Draw("convergence", "Convergence", "The best objective so far, from each instance's worst start (100) to its best result (0), " +
-            $"averaged over instances and up to {Curves.MostSeeds} seeds, for the first {Curves.MostSettings} searches at most.", Plot.Wide, 340);
+        yield return plot.Draw(
+            "convergence",
+            "Convergence",
+            "The best objective so far, from each instance's worst start (100) to its best result (0), "
+                + $"averaged over instances and up to {Curves.MostSeeds} seeds, for the first {Curves.MostSettings} searches at most.",
+            Plot.Wide,
+            340
+        );
     }
 
     // A logarithmic axis that spans less than a decade would have no labels.
@@ -73,7 +136,13 @@ internal sealed class EffortFigures(Study study, Summary summary)
         (axis.Minimum, axis.Maximum) = (Math.Pow(10, Math.Floor(powers.Min() - 0.03)), Math.Pow(10, Math.Ceiling(powers.Max() + 0.03)));
     }
 
-    private Plot Lines(Dictionary<string, GroupStatistics> rows, List<double> counts, string title, Func<GroupStatistics, double?> value, bool logarithmic)
+    private Plot Lines(
+        Dictionary<string, GroupStatistics> rows,
+        List<double> counts,
+        string title,
+        Func<GroupStatistics, double?> value,
+        bool logarithmic
+    )
     {
         var (plot, least, most) = (new Plot(), counts.Min(), counts.Max());
         plot.Axis(AxisPosition.Bottom, "Rounds", logarithmic: least > 0 && most >= 100 * least);
@@ -82,9 +151,18 @@ internal sealed class EffortFigures(Study study, Summary summary)
             Decades(vertical, rows.Values.Select(value).OfType<double>());
         foreach (var (index, line) in _lines.Index())
         {
-            plot.Line(index, line.Key, line.Where(setting => value(rows[setting.Label]) is not null).SelectMany(setting =>
-                (Pairing.Number(setting, Rounds) is { } rounds ? [rounds] : new[] { least, most }).Select(x => new DataPoint(x, value(rows[setting.Label])!.Value))),
-                markers: Pairing.Number(line.First(), Rounds) is not null);
+            plot.Line(
+                index,
+                line.Key,
+                line.Where(setting => value(rows[setting.Label]) is not null)
+                    .SelectMany(setting =>
+                        (Pairing.Number(setting, Rounds) is { } rounds ? [rounds] : new[] { least, most }).Select(x => new DataPoint(
+                            x,
+                            value(rows[setting.Label])!.Value
+                        ))
+                    ),
+                markers: Pairing.Number(line.First(), Rounds) is not null
+            );
         }
         return plot;
     }

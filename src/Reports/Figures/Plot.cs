@@ -24,16 +24,17 @@ internal sealed class Plot
 
     public static OxyColor Ink { get; } = OxyColor.Parse("#222222");
 
-    public PlotModel Model { get; } = new()
-    {
-        Background = OxyColors.White,
-        TextColor = Ink,
-        DefaultFont = "Arial, Helvetica, sans-serif",
-        DefaultFontSize = 12,
-        Culture = CultureInfo.InvariantCulture,
-        PlotAreaBorderColor = OxyColor.Parse("#999999"),
-        Padding = new(8, 10, 20, 8),
-    };
+    public PlotModel Model { get; } =
+        new()
+        {
+            Background = OxyColors.White,
+            TextColor = Ink,
+            DefaultFont = "Arial, Helvetica, sans-serif",
+            DefaultFontSize = 12,
+            Culture = CultureInfo.InvariantCulture,
+            PlotAreaBorderColor = OxyColor.Parse("#999999"),
+            Padding = new(8, 10, 20, 8),
+        };
 
     public static OxyColor Colour(int index) => OxyColor.Parse(Palette[index % Palette.Length]);
 
@@ -51,26 +52,36 @@ internal sealed class Plot
         Axis axis = logarithmic ? new LogarithmicAxis() : new LinearAxis();
         (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, Label(title), position == AxisPosition.Left ? 20 : 8);
         axis.IntervalLength = position == AxisPosition.Left ? 36 : 80;
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor) = (LineStyle.Solid, OxyColor.Parse("#E6E6E6"), Model.PlotAreaBorderColor);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor) = (
+            LineStyle.Solid,
+            OxyColor.Parse("#E6E6E6"),
+            Model.PlotAreaBorderColor
+        );
         (axis.MinimumPadding, axis.MaximumPadding, axis.MinorTickSize) = (0.04, 0.04, 0);
-        axis.LabelFormatter = value => Math.Abs(value) is > 1e12 ? value.ToString("0.##e0", Model.Culture) : (Math.Round(value, 9) + 0.0).ToString("#,0.#########", Model.Culture);
+        axis.LabelFormatter = value =>
+            Math.Abs(value) is > 1e12
+                ? value.ToString("0.##e0", Model.Culture)
+                : (Math.Round(value, 9) + 0.0).ToString("#,0.#########", Model.Culture);
         Model.Axes.Add(axis);
         return axis;
     }
 
     /// <summary>A vertical axis with one named row at each whole number, from the top.</summary>
-    public void Rows(IReadOnlyList<string> labels) => Model.Axes.Add(new LinearAxis
-    {
-        Position = AxisPosition.Left,
-        Minimum = -0.6,
-        Maximum = labels.Count - 0.4,
-        StartPosition = 1,
-        EndPosition = 0,
-        MajorStep = 1,
-        MinorStep = 1,
-        TickStyle = TickStyle.None,
-        LabelFormatter = row => Label(labels.ElementAtOrDefault((int)Math.Round(row)) ?? ""),
-    });
+    public void Rows(IReadOnlyList<string> labels) =>
+        Model.Axes.Add(
+            new LinearAxis
+            {
+                Position = AxisPosition.Left,
+                Minimum = -0.6,
+                Maximum = labels.Count - 0.4,
+                StartPosition = 1,
+                EndPosition = 0,
+                MajorStep = 1,
+                MinorStep = 1,
+                TickStyle = TickStyle.None,
+                LabelFormatter = row => Label(labels.ElementAtOrDefault((int)Math.Round(row)) ?? ""),
+            }
+        );
 
     public void Line(int index, string label, IEnumerable<DataPoint> points, bool markers = true)
     {
@@ -88,26 +99,62 @@ internal sealed class Plot
         Model.Series.Add(line);
     }
 
-    public void Stroke(double x0, double y0, double x1, double y1, double thickness = 1, OxyColor? colour = null, LineStyle style = LineStyle.Solid, string? title = null) =>
-        Model.Series.Add(new LineSeries { Points = { new(x0, y0), new(x1, y1) }, Color = colour ?? Ink, StrokeThickness = thickness, LineStyle = style, Title = title });
+    public void Stroke(
+        double x0,
+        double y0,
+        double x1,
+        double y1,
+        double thickness = 1,
+        OxyColor? colour = null,
+        LineStyle style = LineStyle.Solid,
+        string? title = null
+    ) =>
+        Model.Series.Add(
+            new LineSeries
+            {
+                Points = { new(x0, y0), new(x1, y1) },
+                Color = colour ?? Ink,
+                StrokeThickness = thickness,
+                LineStyle = style,
+                Title = title,
+            }
+        );
 
-    public Figure Draw(string name, string title, string caption, int width, int height, LegendOrientation legend = LegendOrientation.Vertical)
+    public Figure Draw(
+        string name,
+        string title,
+        string caption,
+        int width,
+        int height,
+        LegendOrientation legend = LegendOrientation.Vertical
+    )
     {
         var beside = width > Half && legend == LegendOrientation.Vertical;
         var entries = Model.Series.Count(series => series.Title is not null);
-        Model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = beside ? LegendPosition.RightTop : LegendPosition.BottomLeft,
-            LegendOrientation = legend,
-            LegendSymbolLength = 28,
-            LegendLineSpacing = 3,
-        });
+        Model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = beside ? LegendPosition.RightTop : LegendPosition.BottomLeft,
+                LegendOrientation = legend,
+                LegendSymbolLength = 28,
+                LegendLineSpacing = 3,
+            }
+        );
         height += beside || entries == 0 ? 0 : 24 + 15 * (legend == LegendOrientation.Vertical ? entries : 1);
-        var svg = SvgExporter.ExportToString(Model, width, height, isDocument: false, new GenerousMeasure(), useVerticalTextAlignmentWorkaround: true);
+        var svg = SvgExporter.ExportToString(
+            Model,
+            width,
+            height,
+            isDocument: false,
+            new GenerousMeasure(),
+            useVerticalTextAlignmentWorkaround: true
+        );
 
         // Several figures share one page, and so need ids of their own.
-        svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Replace("id=\"clipPath", $"id=\"{name}-").Replace("=\"url(#clipPath", $"=\"url(#{name}-");
+        svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]
+            .Replace("id=\"clipPath", $"id=\"{name}-")
+            .Replace("=\"url(#clipPath", $"=\"url(#{name}-");
         return new(name, title, caption, $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\"{svg[4..]}");
     }
 }

@@ -31,21 +31,43 @@ internal static class LivePage
     private const int MostRows = 50;
     private const int MostColumns = 60;
 
-    public static string Whole(string title, string content) => new Markup().Begin(title, "; script-src 'self'; connect-src 'self'")
-        .Add($"<h1>{title}</h1><p id=\"ended\" class=\"warning\" hidden>The run has ended or cannot be reached. This is the last state seen.</p><main id=\"live\">")
-        .Trusted(content).Add($"</main><script src=\"live.js\"></script></body></html>\n").ToString();
+    public static string Whole(string title, string content) =>
+        new Markup()
+            .Begin(title, "; script-src 'self'; connect-src 'self'")
+            .Add(
+                $"<h1>{title}</h1><p id=\"ended\" class=\"warning\" hidden>The run has ended or cannot be reached. "
+                    + $"This is the last state seen.</p><main id=\"live\">"
+            )
+            .Trusted(content)
+            .Add($"</main><script src=\"live.js\"></script></body></html>\n")
+            .ToString();
 
     public static string Progress(LiveState state)
     {
         var (page, cells) = (new Markup(), state.Cells);
-        page.Add($"<p id=\"progress\" class=\"verdict\">{Say.Whole(cells.Done)} of {Say.Count(cells.Total, "cell")} done, {Say.Whole(cells.Failed)} failed. {state.Pace}</p>");
+        page.Add(
+            $"<p id=\"progress\" class=\"verdict\">{Say.Whole(cells.Done)} of {Say.Count(cells.Total, "cell")} done, "
+                + $"{Say.Whole(cells.Failed)} failed. {state.Pace}</p>"
+        );
         page.Add($"<progress max=\"{cells.Total}\" value=\"{cells.Done + cells.Failed}\"></progress>");
         if (state.Notice is not null)
             page.Add($"<p class=\"warning\">{state.Notice}</p>");
-        var workers = ReportTable.Of("workers", "Workers", "A search gives all the cells that differ only in their rounds.", state.Workers,
-            (new("Worker", IsText: true), each => new(each.Name)), (new("Threads"), each => Entry.Whole(each.Threads)), (new("Holding"), each => Entry.Whole(each.Held)),
-            (new("Searches done"), each => Entry.Whole(each.Finished)), (new("Searches a second"), each => new(Say.Number(each.Rate, 3))),
-            (new("State", IsText: true), each => new(each.SetAside ? "set aside" : each.Held > 0 ? "working" : "idle")));
+        var workers = ReportTable.Of(
+            "workers",
+            "Workers",
+            "A search gives all the cells that differ only in their rounds.",
+            state.Workers,
+            (new("Worker", IsText: true), each => new(each.Name)),
+            (new("Threads"), each => Entry.Whole(each.Threads)),
+            (new("Holding"), each => Entry.Whole(each.Held)),
+            (new("Searches done"), each => Entry.Whole(each.Finished)),
+            (new("Searches a second"), each => new(Say.Number(each.Rate, 3))),
+            (new("State", IsText: true), each => new(
+                    each.SetAside ? "set aside"
+                    : each.Held > 0 ? "working"
+                    : "idle"
+                ))
+        );
         return (state.Workers.Count == 0 ? page : page.Table(workers, open: true, linked: false)).ToString();
     }
 
@@ -74,11 +96,17 @@ internal static class LivePage
                 var (done, failed) = (samples.Sum(sample => sample.Objective.Count), samples.Sum(sample => sample.Failed));
                 var total = done + failed + samples.Sum(sample => sample.Pending);
                 var colour = failed > 0 ? "#d55e00" : $"color-mix(in srgb, #0072b2 {100L * done / total}%, #e7ebf0)";
-                page.Add($"<td style=\"background:{colour}\" title=\"{study.Instances[instances[0]].Name}{(instances.Length > 1 ? ", \u2026" : "")}: ");
+                page.Add(
+                    $"<td style=\"background:{colour}\" title=\"{study.Instances[instances[0]].Name}"
+                        + $"{(instances.Length > 1 ? ", \u2026" : "")}: "
+                );
                 page.Add($"{done} of {total} done, {failed} failed\">{(failed > 0 ? "\u00d7" : "")}</td>");
             }
             page.Add($"</tr>");
         }
-        page.Add($"</tbody></table></div><p class=\"note\">Instances run from left to right. Blue is done, grey is waiting, and a cross marks a failed cell.</p>");
+        page.Add(
+            $"</tbody></table></div><p class=\"note\">Instances run from left to right. Blue is done, grey is waiting, "
+                + $"and a cross marks a failed cell.</p>"
+        );
     }
 }

@@ -30,20 +30,29 @@ internal sealed class Markup
         return this;
     }
 
-    public Markup Begin(string title, string policy) => Add($"""
-        <!doctype html>
-        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:{policy}">
-        <link rel="icon" href="data:,"><title>{title}</title><style>
-        """).Trusted(Style).Add($"</style></head><body>\n");
+    public Markup Begin(string title, string policy) =>
+        Add(
+                $"""
+                <!doctype html>
+                <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:{policy}">
+                <link rel="icon" href="data:,"><title>{title}</title><style>
+                """
+            )
+            .Trusted(Style)
+            .Add($"</style></head><body>\n");
 
-    public Markup Figure(Figure figure) => Add($"<figure id=\"{figure.Name}\"><h3>{figure.Title}</h3>").Trusted(figure.Svg)
-        .Add($"<figcaption>{figure.Caption} <a href=\"figures/{figure.Name}.svg\">SVG</a></figcaption></figure>\n");
+    public Markup Figure(Figure figure) =>
+        Add($"<figure id=\"{figure.Name}\"><h3>{figure.Title}</h3>")
+            .Trusted(figure.Svg)
+            .Add($"<figcaption>{figure.Caption} <a href=\"figures/{figure.Name}.svg\">SVG</a></figcaption></figure>\n");
 
     /// <param name="linked">Whether its files lie beside the page.</param>
     public Markup Table(ReportTable table, bool open, bool linked = true)
     {
-        Add($"<details id=\"{table.Name}\"{(open ? " open" : "")}><summary>{table.Title}</summary><div class=\"scroll\"><table><thead><tr>");
+        Add(
+            $"<details id=\"{table.Name}\"{(open ? " open" : "")}><summary>{table.Title}</summary><div class=\"scroll\"><table><thead><tr>"
+        );
         foreach (var column in table.Columns.Skip(Banded(table) ? 1 : 0))
             Add($"<th class=\"{(column.IsText ? "text" : "number")}\">{column.Heading}</th>");
         Add($"</tr></thead><tbody>\n");
@@ -53,7 +62,13 @@ internal sealed class Markup
                 Add($"<tr class=\"band\"><th colspan=\"{row.Length - 1}\">{row[0].Text}</th></tr>");
             Add($"<tr>");
             foreach (var (entry, column) in row.Zip(table.Columns).Skip(Banded(table) ? 1 : 0))
-                Add($"<td class=\"{(column.IsText ? "text" : "number")}{(entry.Best ? " best" : "")}{(entry.Significant ? " star" : "")}\">{string.Concat(entry.Text.Take(LongestText))}</td>");
+            {
+                Add(
+                    $"<td class=\"{(column.IsText ? "text" : "number")}{(entry.Best ? " best" : "")}"
+                        + $"{(entry.Significant ? " star" : "")}\">{string.Concat(entry.Text.Take(LongestText))}</td>"
+                );
+            }
+
             Add($"</tr>\n");
         }
         Add($"</tbody></table></div><p class=\"note\">{table.Note}");
@@ -67,7 +82,8 @@ internal sealed class Markup
     public override string ToString() => _html.ToString();
 
     // With several rows a group, its name stands above them and not in each.
-    private static bool Banded(ReportTable table) => table is { IsGrouped: true, Rows: [var first, var second, ..] } && first[0].Text == second[0].Text;
+    private static bool Banded(ReportTable table) =>
+        table is { IsGrouped: true, Rows: [var first, var second, ..] } && first[0].Text == second[0].Text;
 
     [InterpolatedStringHandler]
     internal readonly struct Escaping
@@ -82,6 +98,7 @@ internal sealed class Markup
 
         public void AppendLiteral(string markup) => _html.Append(markup);
 
-        public void AppendFormatted<T>(T value) => _html.Append(WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture)));
+        public void AppendFormatted<T>(T value) =>
+            _html.Append(WebUtility.HtmlEncode(Convert.ToString(value, CultureInfo.InvariantCulture)));
     }
 }

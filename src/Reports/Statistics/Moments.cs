@@ -25,8 +25,8 @@ internal sealed class Moments
     public double? Median => Quantile(0.5);
 
     /// <summary>By the limits of West, Finch and Curran (1995): skewness beyond 2, or excess kurtosis beyond 7.</summary>
-    public bool IsClearlyNotNormal => Count >= 8 && Deviation > 0 && Sorted.SkewnessKurtosis() is var (skewness, kurtosis)
-        && (Math.Abs(skewness) > 2 || kurtosis > 7);
+    public bool IsClearlyNotNormal =>
+        Count >= 8 && Deviation > 0 && Sorted.SkewnessKurtosis() is var (skewness, kurtosis) && (Math.Abs(skewness) > 2 || kurtosis > 7);
 
     public double? Quantile(double share) => Count == 0 ? null : SortedArrayStatistics.QuantileCustom(Sorted, share, QuantileDefinition.R7);
 }

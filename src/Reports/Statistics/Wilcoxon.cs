@@ -7,7 +7,9 @@ internal static class Wilcoxon
 {
     public const int MostExact = 50;
 
-    /// <summary>Exact given the ties up to <see cref="MostExact"/> differences; above, normal with the tie correction. Null if all are 0.</summary>
+    /// <summary>
+    /// Exact given the ties up to <see cref="MostExact"/> differences; above, normal with the tie correction. Null if all are 0.
+    /// </summary>
     public static double? P(IEnumerable<double> differences)
     {
         double[] signed = [.. differences.Where(difference => difference != 0)];

@@ -24,9 +24,21 @@ internal sealed record ReportTable(string Name, string Title, string Note, List<
     public bool IsGrouped { get; init; }
 
     /// <summary>Builds a table without the columns that are empty throughout.</summary>
-    public static ReportTable Of<T>(string name, string title, string note, IReadOnlyList<T> items, params IEnumerable<(Column Column, Func<T, Entry> Entry)> columns)
+    public static ReportTable Of<T>(
+        string name,
+        string title,
+        string note,
+        IReadOnlyList<T> items,
+        params IEnumerable<(Column Column, Func<T, Entry> Entry)> columns
+    )
     {
         var filled = columns.Where(column => items.Any(item => column.Entry(item).Text.Length > 0)).ToList();
-        return new(name, title, note, filled.ConvertAll(column => column.Column), [.. items.Select(item => filled.Select(column => column.Entry(item)).ToArray())]);
+        return new(
+            name,
+            title,
+            note,
+            filled.ConvertAll(column => column.Column),
+            [.. items.Select(item => filled.Select(column => column.Entry(item)).ToArray())]
+        );
     }
 }

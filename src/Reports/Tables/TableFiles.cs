@@ -28,7 +28,14 @@ internal static class TableFiles
             {
                 // The apostrophe keeps a spreadsheet from running a name as a formula.
                 foreach (var entry in row)
-                    csv.WriteField(entry.Value is { } value ? Say.Exact(value) : entry.Text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{entry.Text}" : entry.Text);
+                {
+                    csv.WriteField(
+                        entry.Value is { } value ? Say.Exact(value)
+                        : entry.Text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{entry.Text}"
+                        : entry.Text
+                    );
+                }
+
                 csv.NextRecord();
             }
         }
@@ -37,12 +44,17 @@ internal static class TableFiles
 
     public static string Latex(ReportTable table)
     {
-        var (isLong, alignment) = (table.Rows.Count > MostRowsOnAPage, string.Concat(table.Columns.Select(column => column.IsText ? 'l' : 'r')));
+        var (isLong, alignment) = (
+            table.Rows.Count > MostRowsOnAPage,
+            string.Concat(table.Columns.Select(column => column.IsText ? 'l' : 'r'))
+        );
         var caption = $"\\caption{{{Escape($"{table.Title}. {table.Note}".Trim())}}}\\label{{tab:{table.Name}}}";
         var head = $"\\toprule\n{string.Join(" & ", table.Columns.Select(column => Escape(column.Heading)))} \\\\\n\\midrule\n";
-        var latex = new StringBuilder(isLong
-            ? $"\\begin{{longtable}}{{{alignment}}}\n{caption} \\\\\n{head}\\endfirsthead\n{head}\\endhead\n"
-            : $"\\begin{{table}}[htbp]\n\\centering\n{caption}\n\\begin{{tabular}}{{{alignment}}}\n{head}");
+        var latex = new StringBuilder(
+            isLong
+                ? $"\\begin{{longtable}}{{{alignment}}}\n{caption} \\\\\n{head}\\endfirsthead\n{head}\\endhead\n"
+                : $"\\begin{{table}}[htbp]\n\\centering\n{caption}\n\\begin{{tabular}}{{{alignment}}}\n{head}"
+        );
         foreach (var (index, row) in table.Rows.Index())
         {
             // The braces keep a leading [ or * from being read as an argument of the line break above.
@@ -52,18 +64,25 @@ internal static class TableFiles
         return latex.Append(isLong ? "\\bottomrule\n\\end{longtable}\n" : "\\bottomrule\n\\end{tabular}\n\\end{table}\n").ToString();
     }
 
-    public static string Escape(string text) => string.Concat(Say.Printable(text).Select(letter => letter switch
-    {
-        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
-        '\\' => "\\textbackslash{}",
-        '~' => "\\textasciitilde{}",
-        '^' => "\\textasciicircum{}",
-        '<' => "\\textless{}",
-        '>' => "\\textgreater{}",
-        '|' => "\\textbar{}",
-        '\n' => " ",
-        _ => letter.ToString(),
-    })).Replace("--", "-{}-{}");
+    public static string Escape(string text) =>
+        string.Concat(
+                Say.Printable(text)
+                    .Select(letter =>
+                        letter switch
+                        {
+                            '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
+                            '\\' => "\\textbackslash{}",
+                            '~' => "\\textasciitilde{}",
+                            '^' => "\\textasciicircum{}",
+                            '<' => "\\textless{}",
+                            '>' => "\\textgreater{}",
+                            '|' => "\\textbar{}",
+                            '\n' => " ",
+                            _ => letter.ToString(),
+                        }
+                    )
+            )
+            .Replace("--", "-{}-{}");
 
     private static string Cell(Entry entry)
     {

@@ -39,7 +39,8 @@ internal static class AnswerReader
         if (root.TryGetProperty("sequence", out var sequence) == perMachine)
             return null;
         var lists = perMachine ? [.. machines.EnumerateArray()] : new[] { sequence };
-        var start = root.TryGetProperty("start", out var given) && given.ValueKind != JsonValueKind.Null ? given.GetDecimal() : (decimal?)null;
+        var start =
+            root.TryGetProperty("start", out var given) && given.ValueKind != JsonValueKind.Null ? given.GetDecimal() : (decimal?)null;
         var schedule = instance.Decode(Answer.Of(instance, lists.Select(list => list.EnumerateArray().Select(Id)), perMachine, start));
         var objective = instance.Check(schedule).Objective;
 
@@ -48,7 +49,8 @@ internal static class AnswerReader
         if (root.TryGetProperty(Objective, out var claim) && !(Math.Abs(claim.GetDouble() - actual) <= 1e-9 + 1e-11 * actual))
         {
             throw new InvalidScheduleException(
-                $"the objective is {Numbers.Format(instance.ObjectiveScale.ToDecimal(objective))}, not the claimed {claim.GetRawText()}");
+                $"the objective is {Numbers.Format(instance.ObjectiveScale.ToDecimal(objective))}, not the claimed {claim.GetRawText()}"
+            );
         }
         var reported = Measures(root, ["start", "machines", Objective]);
         return solution with { Objective = objective, Schedule = schedule, Reported = reported.Count > 0 ? reported : null };
@@ -75,15 +77,26 @@ internal static class AnswerReader
     private static Dictionary<string, double>? Plain(string line)
     {
         var numbers = line.Split(default(char[]), 3, StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN).ToList();
+            .Select(word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN)
+            .ToList();
         return numbers.Count is 1 or 2 && numbers.TrueForAll(double.IsFinite)
             ? numbers.Zip([Objective, "time"], (number, name) => (name, number)).ToDictionary()
             : null;
     }
 
-    private static SolverException Unreadable(Instance instance, CommandOutput output) => new(
-        (output.LastLine.Length == 0 ? "the program printed nothing" : $"the last line printed is no answer: {Numbers.Quote(output.LastLine)}") +
-        "; expected " + (instance.Problem.IsChecked
-            ? "{\"sequence\": [ids]} or, for parallel machines, {\"machines\": [[ids], ...]}"
-            : "a finite number, or a JSON object with an \"objective\"") + output.ErrorTail);
+    private static SolverException Unreadable(Instance instance, CommandOutput output) =>
+        new(
+            (
+                output.LastLine.Length == 0
+                    ? "the program printed nothing"
+                    : $"the last line printed is no answer: {Numbers.Quote(output.LastLine)}"
+            )
+                + "; expected "
+                + (
+                    instance.Problem.IsChecked
+                        ? "{\"sequence\": [ids]} or, for parallel machines, {\"machines\": [[ids], ...]}"
+                        : "a finite number, or a JSON object with an \"objective\""
+                )
+                + output.ErrorTail
+        );
 }

@@ -15,13 +15,22 @@ internal sealed partial class CommandLine
         foreach (var letter in text + " ")
         {
             if (quote != '\0' ? letter == quote : letter is '"' or '\'')
+            {
                 (quote, open, quoted) = (quote == '\0' ? letter : '\0', true, true);
+            }
             else if (quote != '\0' || !char.IsWhiteSpace(letter))
+            {
                 open = word.Append(letter).Length > 0;
+            }
             else if (open)
             {
                 if (!quoted && word.ToString() is "|" or "||" or "&&" or ";" or "<" or ">" or ">>" or "2>" or "2>&1" or "&")
-                    throw new InputException($"'{word}' needs a shell, and commands run without one. Put it in a script, and list that under 'files'.");
+                {
+                    throw new InputException(
+                        $"'{word}' needs a shell, and commands run without one. Put it in a script, and list that under 'files'."
+                    );
+                }
+
                 Words.Add(word.ToString());
                 (open, quoted, word.Length) = (false, false, 0);
             }

@@ -18,20 +18,28 @@ internal sealed class CommandSolver : Solver
 
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
-        new(Command, "the program and its arguments; no shell is involved", "text such as: python3 solve.py {instance} {seed}",
-            text => new CommandLine(text).Text),
-        Budget with { Help = "a budget, which {time} gives in seconds" },
+        new(Command, "the program and its arguments; no shell is involved", "text such as: python3 solve.py {instance} {seed}", text =>
+            new CommandLine(text).Text
+        ),
+        Budget with
+        {
+            Help = "a budget, which {time} gives in seconds",
+        },
     ];
 
     public override bool RunsCommands => true;
 
     /// <summary>The words of a setting's command, with a stand-in for the instance and the seed.</summary>
-    public static string[] Words(Settings settings) => new CommandLine(settings[Command]).Fill(name => settings.Find(name) ?? $"{{{name}}}");
+    public static string[] Words(Settings settings) =>
+        new CommandLine(settings[Command]).Fill(name => settings.Find(name) ?? $"{{{name}}}");
 
     public override Parameter FindParameter(string name, IEnumerable<string> otherKeys) =>
-        Supplied.Contains(name) ? throw new InputException($"{{{name}}} is filled in for each cell, so it cannot be a parameter.")
-        : Parameters.FirstOrDefault(parameter => parameter.Name == name)
-            ?? new(name, "", "any text", text => text.Contains('\0') ? throw new InputException("a value cannot hold a NUL character.") : text);
+        Supplied.Contains(name)
+            ? throw new InputException($"{{{name}}} is filled in for each cell, so it cannot be a parameter.")
+            : Parameters.FirstOrDefault(parameter => parameter.Name == name)
+                ?? new(name, "", "any text", text =>
+                    text.Contains('\0') ? throw new InputException("a value cannot hold a NUL character.") : text
+                );
 
     public override Settings Resolve(Settings given)
     {
@@ -42,8 +50,10 @@ internal sealed class CommandSolver : Solver
         if (named.Except(Supplied.Concat(keys)).FirstOrDefault() is { } unknown)
             throw new InputException(Spelling.Unknown("placeholder", unknown, Supplied.Concat(keys)));
         return keys.Except(named).FirstOrDefault() is { } unused
-            ? throw new InputException($"the command has no {{{unused}}}, so the program would never see that parameter. " +
-                (unused == "file" ? "Did you mean 'files'?" : "Add it to the command, or remove the key."))
+            ? throw new InputException(
+                $"the command has no {{{unused}}}, so the program would never see that parameter. "
+                    + (unused == "file" ? "Did you mean 'files'?" : "Add it to the command, or remove the key.")
+            )
             : given;
     }
 
@@ -57,12 +67,13 @@ internal sealed class CommandSolver : Solver
         var output = host.Run(path => new CommandLine(settings[Command]).Fill(key => Value(key, path)), name, content, request.Cancel);
         return output is null ? [] : [AnswerReader.Read(instance, output)];
 
-        string Value(string key, string path) => key switch
-        {
-            "instance" => path,
-            "seed" => Numbers.Format(request.Seed),
-            Time => SecondsFor(instance, settings).ToString("0.######", CultureInfo.InvariantCulture),
-            _ => settings[key],
-        };
+        string Value(string key, string path) =>
+            key switch
+            {
+                "instance" => path,
+                "seed" => Numbers.Format(request.Seed),
+                Time => SecondsFor(instance, settings).ToString("0.######", CultureInfo.InvariantCulture),
+                _ => settings[key],
+            };
     }
 }

@@ -35,13 +35,20 @@ internal sealed class BestStart(DueInstance instance)
             Advance(n, start, due, ref moving, ref early);
             Advance(n, resume, dueAfter, ref movingAfter, ref earlyAfter);
             var (free, freeAfter) = (Math.Min(moving, before), Math.Max(movingAfter, before));
-            var cost = _sums.Cost(0, Math.Min(early, free), free, due - start) + _held[before].CostBefore - _held[free].CostBefore
+            var cost =
+                _sums.Cost(0, Math.Min(early, free), free, due - start)
+                + _held[before].CostBefore
+                - _held[free].CostBefore
                 + _sums.Cost(before, Math.Clamp(earlyAfter, before, freeAfter), freeAfter, dueAfter - resume)
-                + _held[n].CostAfter - _held[freeAfter].CostAfter;
+                + _held[n].CostAfter
+                - _held[freeAfter].CostAfter;
             if (cost < best)
                 (best, bestStart) = (cost, start);
 
-            next = before > 0 ? Math.Max(start + 1, window - _sums.Time(before)) : resume > start ? resume : long.MaxValue;
+            next =
+                before > 0 ? Math.Max(start + 1, window - _sums.Time(before))
+                : resume > start ? resume
+                : long.MaxValue;
             next = Math.Min(next, moving < n ? _held[moving + 1].Lag : long.MaxValue);
             next = Math.Min(next, early > 0 ? due - _sums.Time(early) : long.MaxValue);
             next = Math.Min(next, earlyAfter > 0 && instance.Resumable ? dueAfter - _sums.Time(earlyAfter) : long.MaxValue);
@@ -63,7 +70,9 @@ internal sealed class BestStart(DueInstance instance)
     private void Prepare(ReadOnlySpan<int> sequence)
     {
         _sums.Fill(sequence);
-        long lag = 0, before = 0, after = 0;
+        long lag = 0,
+            before = 0,
+            after = 0;
         for (var position = 0; position < sequence.Length; position++)
         {
             var job = sequence[position];

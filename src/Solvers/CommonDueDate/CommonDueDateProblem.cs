@@ -17,7 +17,8 @@ internal sealed class CommonDueDateProblem : Problem
     public override string Objective => "total weighted earliness and tardiness";
 
     public override string Citation =>
-        "M. R. Feylizadeh, M. Bagherpour and H. Sadeghi, on tabu search for just-in-time production with preventive maintenance (in Persian)";
+        "M. R. Feylizadeh, M. Bagherpour and H. Sadeghi, on tabu search for just-in-time production with preventive maintenance "
+        + "(in Persian)";
 
     public override IReadOnlyList<Measure> Measures => DueChecker.Measures;
 
@@ -34,36 +35,47 @@ internal sealed class CommonDueDateProblem : Problem
     public override IReadOnlyList<Solver> Solvers { get; } =
     [
         new Tabu(),
-        new IteratedSolver<DueInstance>("iterated local search on the early set; with a window or releases, iterated greedy", SidesSearch.Begin),
+        new IteratedSolver<DueInstance>(
+            "iterated local search on the early set; with a window or releases, iterated greedy",
+            SidesSearch.Begin
+        ),
         .. Rules.Select(rule => new RuleSolver<DueInstance>(rule, (instance, start) => new DueLandscape(instance, start))),
         new CommandSolver(),
     ];
 
     public override IReadOnlyList<Calculator> Calculators => [Renewal.Calculator];
 
-    public override string Starter => """
-        instances:
-          - generate: biskup               # or  - files: sch20.txt
-            jobs: 20
-            h: 0.4
-            maintenance: [none, weibull]   # every list is an axis of the matrix
-            count: 10
-        algorithms:
-          - solver: v-shape
-          - solver: tabu
-            neighbourhood: [adjacent, swap, insertion]
-            tenure: [8, 5..15, dynamic]
-            rounds: 200
-        seeds: 3
-        compare: {baseline: v-shape}
-        """;
+    public override string Starter =>
+        """
+            instances:
+              - generate: biskup               # or  - files: sch20.txt
+                jobs: 20
+                h: 0.4
+                maintenance: [none, weibull]   # every list is an axis of the matrix
+                count: 10
+            algorithms:
+              - solver: v-shape
+              - solver: tabu
+                neighbourhood: [adjacent, swap, insertion]
+                tenure: [8, 5..15, dynamic]
+                rounds: 200
+            seeds: 3
+            compare: {baseline: v-shape}
+            """;
 
     private static Rule<DueInstance>[] Rules => [VShape.Rule, Rule.Given<DueInstance>(), Rule.Random<DueInstance>()];
 
     public override IReadOnlyList<NamedInstance> Read(TextFile file)
     {
         var reader = new DueReader(file);
-        return (file.Options.Find("format") ?? (file.IsJson ? "json" : file.IsTable || IsHeaded(file) ? "csv" : "orlib")) switch
+        return (
+            file.Options.Find("format")
+            ?? (
+                file.IsJson ? "json"
+                : file.IsTable || IsHeaded(file) ? "csv"
+                : "orlib"
+            )
+        ) switch
         {
             "json" => [new(file.Stem, ReadNative(file, reader.Json))],
             "csv" => [new(file.Stem, reader.Table())],
@@ -79,9 +91,10 @@ internal sealed class CommonDueDateProblem : Problem
         return startsWithText && words.LeftOnLine != 1;
     }
 
-    private sealed class Tabu() : TabuSolver<DueInstance>(
-        new(Start: "v-shape", Neighbourhood: "swap", Memory: "moves", Tenure: "8"), (Rounds, "1000"), Rules)
+    private sealed class Tabu()
+        : TabuSolver<DueInstance>(new(Start: "v-shape", Neighbourhood: "swap", Memory: "moves", Tenure: "8"), (Rounds, "1000"), Rules)
     {
-        protected override Landscape CreateLandscape(DueInstance instance, SolveRequest request, int[] start) => new SpliceLandscape(instance, start);
+        protected override Landscape CreateLandscape(DueInstance instance, SolveRequest request, int[] start) =>
+            new SpliceLandscape(instance, start);
     }
 }

@@ -25,10 +25,25 @@ internal sealed class DueGenerator : Generator
     public override NamedInstance Generate(Settings options, int number, Action<string> warn)
     {
         var (count, random) = ((int)options.Amount("jobs"), Stream(options.Only("jobs", "seed"), number));
-        var (processing, earliness, tardiness, release) =
-            (options.Range("processing"), options.Range("earliness"), options.Range("tardiness"), options.Range("release"));
-        var jobs = Enumerable.Range(1, count).Select(job => new DueJob(
-            Numbers.Format(job), random.Between(processing), random.Between(earliness), random.Between(tardiness), random.Between(release))).ToList();
-        return new($"biskup{count}_{number}", DueOptions.Build(jobs, Math.Floor(0.4m * jobs.Sum(job => job.Processing)), null, options, warn));
+        var (processing, earliness, tardiness, release) = (
+            options.Range("processing"),
+            options.Range("earliness"),
+            options.Range("tardiness"),
+            options.Range("release")
+        );
+        var jobs = Enumerable
+            .Range(1, count)
+            .Select(job => new DueJob(
+                Numbers.Format(job),
+                random.Between(processing),
+                random.Between(earliness),
+                random.Between(tardiness),
+                random.Between(release)
+            ))
+            .ToList();
+        return new(
+            $"biskup{count}_{number}",
+            DueOptions.Build(jobs, Math.Floor(0.4m * jobs.Sum(job => job.Processing)), null, options, warn)
+        );
     }
 }

@@ -22,10 +22,16 @@ internal static class DueOptions
     {
         if (options.Has("due") && options.Has("h"))
             throw new InputException("give either 'due' or 'h', not both.");
-        due = options.Has("due") ? options.Amount("due") : options.Has("h") ? Math.Floor(options.Amount("h") * jobs.Sum(job => job.Processing)) : due;
+        due =
+            options.Has("due") ? options.Amount("due")
+            : options.Has("h") ? Math.Floor(options.Amount("h") * jobs.Sum(job => job.Processing))
+            : due;
         window = Window(window, options.WithDefaults(All), warn);
-        return new(jobs, due ?? throw new InputException("there is no due date. Give the option 'due' or 'h' (on the command line: --with h=0.4)."),
-            window is not null && options.Find("resumable") is { } resumable ? window with { Resumable = resumable == "true" } : window);
+        return new(
+            jobs,
+            due ?? throw new InputException("there is no due date. Give the option 'due' or 'h' (on the command line: --with h=0.4)."),
+            window is not null && options.Find("resumable") is { } resumable ? window with { Resumable = resumable == "true" } : window
+        );
     }
 
     private static Maintenance? Window(Maintenance? inFile, Settings options, Action<string> warn)
@@ -35,10 +41,17 @@ internal static class DueOptions
         {
             if (Renewal.Parameters.FirstOrDefault(each => options[each.Name] != each.Default) is { } unused && !options.Has("maintenance"))
                 throw new InputException($"'{unused.Name}' applies only with 'maintenance: weibull'.");
-            return options.Has("maintenance") ? null : !start && !duration ? inFile : new(
-                start ? options.Amount("maintenance-start") : inFile?.Start ?? throw new InputException("'maintenance-start' is missing."),
-                duration ? options.Amount("maintenance-duration") : inFile?.Duration ?? throw new InputException("'maintenance-duration' is missing."),
-                inFile?.Resumable ?? true);
+            return options.Has("maintenance") ? null
+                : !start && !duration ? inFile
+                : new(
+                    start
+                        ? options.Amount("maintenance-start")
+                        : inFile?.Start ?? throw new InputException("'maintenance-start' is missing."),
+                    duration
+                        ? options.Amount("maintenance-duration")
+                        : inFile?.Duration ?? throw new InputException("'maintenance-duration' is missing."),
+                    inFile?.Resumable ?? true
+                );
         }
         if (start || duration)
             throw new InputException("a window is either planned ('maintenance: weibull') or given ('maintenance-start'), not both.");

@@ -21,7 +21,13 @@ internal sealed class PrefixSums(DueInstance instance)
         {
             var job = sequence[position];
             var (time, early, late) = (sum.Time + instance.Processing[job], instance.Earliness[job], instance.Tardiness[job]);
-            _sums[position + 1] = sum = new(time, sum.Early + early, sum.EarlyTime + early * time, sum.Late + late, sum.LateTime + late * time);
+            _sums[position + 1] = sum = new(
+                time,
+                sum.Early + early,
+                sum.EarlyTime + early * time,
+                sum.Late + late,
+                sum.LateTime + late * time
+            );
         }
     }
 
@@ -30,8 +36,14 @@ internal sealed class PrefixSums(DueInstance instance)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Cost(int from, int split, int to, long due)
     {
-        ref readonly Sums first = ref _sums[from], middle = ref _sums[split], last = ref _sums[to];
-        return due * (middle.Early - first.Early - last.Late + middle.Late) - middle.EarlyTime + first.EarlyTime + last.LateTime - middle.LateTime;
+        ref readonly Sums first = ref _sums[from],
+            middle = ref _sums[split],
+            last = ref _sums[to];
+        return due * (middle.Early - first.Early - last.Late + middle.Late)
+            - middle.EarlyTime
+            + first.EarlyTime
+            + last.LateTime
+            - middle.LateTime;
     }
 
     private readonly record struct Sums(long Time, long Early, long EarlyTime, long Late, long LateTime);

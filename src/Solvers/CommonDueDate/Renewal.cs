@@ -24,7 +24,10 @@ internal sealed class Renewal
     {
         var (alpha, beta) = (Value(settings["alpha"]), Value(settings["beta"]));
         GroupTime = Value(settings["group-time"]);
-        var (planned, perFailure) = (Value(settings["group-cost"]) * GroupTime, Value(settings["failure-cost"]) * Value(settings["failure-time"]));
+        var (planned, perFailure) = (
+            Value(settings["group-cost"]) * GroupTime,
+            Value(settings["failure-cost"]) * Value(settings["failure-time"])
+        );
 
         // By ten lifetimes the rate has long settled, and a minimum would have shown.
         var horizon = Math.Max(20, (int)(10 * alpha));
@@ -40,7 +43,8 @@ internal sealed class Renewal
         BestInterval = beta > 1 && best < horizon ? best : null;
     }
 
-    public static Calculator Calculator { get; } = new("maintenance", "Plan a maintenance window by Weibull group replacement", Parameters, Tabulate);
+    public static Calculator Calculator { get; } =
+        new("maintenance", "Plan a maintenance window by Weibull group replacement", Parameters, Tabulate);
 
     /// <summary>The expected failures g(T), by T.</summary>
     public double[] Failures { get; }
@@ -54,21 +58,39 @@ internal sealed class Renewal
     private static (List<string[]>, string) Tabulate(Settings settings)
     {
         var model = new Renewal(settings);
-        var rows = Enumerable.Range(1, Math.Min(model.Failures.Length - 1, Math.Max(8, 2 * model.BestInterval ?? 0)))
+        var rows = Enumerable
+            .Range(1, Math.Min(model.Failures.Length - 1, Math.Max(8, 2 * model.BestInterval ?? 0)))
             .Select(periods => new[] { Numbers.Format(periods), Text(model.Failures[periods]), Text(model.CostRate[periods]) });
-        return ([["interval", "expected_failures", "cost_rate"], .. rows], model.BestInterval is { } best
-            ? $"Replace every {best} periods, at a cost rate of {Text(model.CostRate[best])}. The window lasts {Text(model.GroupTime)} periods."
-            : $"There is no best interval: {NoMinimum}.");
+        return (
+            [
+                ["interval", "expected_failures", "cost_rate"],
+                .. rows,
+            ],
+            model.BestInterval is { } best
+                ? $"Replace every {best} periods, at a cost rate of {Text(model.CostRate[best])}. "
+                    + $"The window lasts {Text(model.GroupTime)} periods."
+                : $"There is no best interval: {NoMinimum}."
+        );
 
         static string Text(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
     }
 
     private static Parameter Positive(string name, string help, string byDefault, double most) =>
-        new(name, help, "a number above 0, or a fraction such as 4/30", text => Value(text) is >= 1e-9 and var value && value <= most
-            ? string.Join('/', text.Split('/').Select(part => Numbers.Format(Numbers.Parse(part.Trim()))))
-            : throw new InputException($"expected a number above 0 and up to {Numbers.Format((decimal)most)}, found {Numbers.Quote(text)}."), byDefault);
+        new(
+            name,
+            help,
+            "a number above 0, or a fraction such as 4/30",
+            text =>
+                Value(text) is >= 1e-9 and var value && value <= most
+                    ? string.Join('/', text.Split('/').Select(part => Numbers.Format(Numbers.Parse(part.Trim()))))
+                    : throw new InputException(
+                        $"expected a number above 0 and up to {Numbers.Format((decimal)most)}, found {Numbers.Quote(text)}."
+                    ),
+            byDefault
+        );
 
-    private static double Value(string text) => text.Split('/', 2, StringSplitOptions.TrimEntries) is [var above, var below]
-        ? (double)Numbers.Parse(above) / (double)Numbers.Parse(below)
-        : (double)Numbers.Parse(text);
+    private static double Value(string text) =>
+        text.Split('/', 2, StringSplitOptions.TrimEntries) is [var above, var below]
+            ? (double)Numbers.Parse(above) / (double)Numbers.Parse(below)
+            : (double)Numbers.Parse(text);
 }

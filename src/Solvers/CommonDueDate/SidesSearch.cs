@@ -39,7 +39,13 @@ internal sealed class SidesSearch : IterativeSearch
         : base(context.Stall, context.Clock)
     {
         var n = instance.Jobs;
-        (_instance, _random, _time, _earliness, _tardiness) = (instance, context.Random, instance.Processing, instance.Earliness, instance.Tardiness);
+        (_instance, _random, _time, _earliness, _tardiness) = (
+            instance,
+            context.Random,
+            instance.Processing,
+            instance.Earliness,
+            instance.Tardiness
+        );
         (_early, _withEarly, _withLate, _ranked, _keys) = (new int[n], new long[n], new long[n], new int[n], new double[n]);
         var elapsed = 0L;
         (_gap, _lateWeight, _pull) = (instance.Due, _tardiness.Sum(), -_tardiness.Sum());
@@ -59,7 +65,8 @@ internal sealed class SidesSearch : IterativeSearch
     {
         if (instance.IsClassic)
             return new SidesSearch(instance, context);
-        var temperature = 0.2 * instance.Processing.Sum() * (instance.Earliness.Sum() + instance.Tardiness.Sum()) / instance.Jobs / instance.Jobs;
+        var temperature =
+            0.2 * instance.Processing.Sum() * (instance.Earliness.Sum() + instance.Tardiness.Sum()) / instance.Jobs / instance.Jobs;
         var start = VShape.Arrange(instance, VShape.EarlyJobs(instance));
         return new GreedySearch(new DuePlacer(instance, context.Clock), start, temperature, mostRemoved: 6, batches: false, context);
     }
@@ -112,7 +119,10 @@ internal sealed class SidesSearch : IterativeSearch
         }
 
         // Mostly a job near the border, since the others would only move straight back.
-        int Pick() => _random.Between(0, 3) == 0 ? _random.Between(0, _early.Length - 1) : _ranked[_random.Between(0, Math.Min(_early.Length, 2 * Candidates) - 1)];
+        int Pick() =>
+            _random.Between(0, 3) == 0
+                ? _random.Between(0, _early.Length - 1)
+                : _ranked[_random.Between(0, Math.Min(_early.Length, 2 * Candidates) - 1)];
     }
 
     // Makes the best move of one job, or of an early and a late one.
@@ -167,15 +177,25 @@ internal sealed class SidesSearch : IterativeSearch
         if (leaving != NoJob)
         {
             pairs += _withLate[leaving] + _tardiness[leaving] * _time[leaving] - _withEarly[leaving];
-            (gap, pull, lateWeight) = (gap + _time[leaving], pull - _earliness[leaving] - _tardiness[leaving], lateWeight + _tardiness[leaving]);
+            (gap, pull, lateWeight) = (
+                gap + _time[leaving],
+                pull - _earliness[leaving] - _tardiness[leaving],
+                lateWeight + _tardiness[leaving]
+            );
         }
         if (joining != NoJob)
         {
             pairs += _withEarly[joining] - _withLate[joining] - _tardiness[joining] * _time[joining];
             pairs -= leaving == NoJob ? 0 : Pair(_earliness, leaving, joining) + Pair(_tardiness, leaving, joining);
-            (gap, pull, lateWeight) = (gap - _time[joining], pull + _earliness[joining] + _tardiness[joining], lateWeight - _tardiness[joining]);
+            (gap, pull, lateWeight) = (
+                gap - _time[joining],
+                pull + _earliness[joining] + _tardiness[joining],
+                lateWeight - _tardiness[joining]
+            );
         }
-        return gap < 0 || pairs + Math.Min(0, gap * pull) >= bound ? long.MaxValue : pairs + Straddler(leaving, joining, gap, pull, lateWeight).Change;
+        return gap < 0 || pairs + Math.Min(0, gap * pull) >= bound
+            ? long.MaxValue
+            : pairs + Straddler(leaving, joining, gap, pull, lateWeight).Change;
     }
 
     // Starting at 0 moves everything earlier by the gap, and needs a late job at least that long to go first.
@@ -187,7 +207,9 @@ internal sealed class SidesSearch : IterativeSearch
         {
             if (_time[job] < gap || (_early[job] == 1 && job != leaving) || job == joining)
                 continue;
-            var withLate = _withLate[job] + (leaving == NoJob || job == leaving ? 0 : Pair(_tardiness, job, leaving))
+            var withLate =
+                _withLate[job]
+                + (leaving == NoJob || job == leaving ? 0 : Pair(_tardiness, job, leaving))
                 - (joining == NoJob ? 0 : Pair(_tardiness, job, joining));
             var change = gap * pull + _time[job] * (lateWeight - _tardiness[job]) - withLate;
             best = change < best.Change ? (job, change) : best;
@@ -200,7 +222,11 @@ internal sealed class SidesSearch : IterativeSearch
     {
         var sign = 1 - 2 * _early[job];
         _pairs += sign * (_withEarly[job] - _withLate[job] - _tardiness[job] * _time[job]);
-        (_gap, _pull, _lateWeight) = (_gap - sign * _time[job], _pull + sign * (_earliness[job] + _tardiness[job]), _lateWeight - sign * _tardiness[job]);
+        (_gap, _pull, _lateWeight) = (
+            _gap - sign * _time[job],
+            _pull + sign * (_earliness[job] + _tardiness[job]),
+            _lateWeight - sign * _tardiness[job]
+        );
         var (ownEarly, ownLate) = (_withEarly[job], _withLate[job]);
         for (var other = 0; other < _early.Length; other++)
         {

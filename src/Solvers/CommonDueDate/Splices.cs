@@ -15,7 +15,8 @@ internal sealed class Splices(DueInstance instance)
     private readonly int[] _trial = new int[instance.Jobs];
 
     // The machine cannot work before the first release, nor in a window that ends by the due date.
-    private readonly long _room = instance.Due - Math.Max(instance.Release.Min(), instance.WindowEnd <= instance.Due ? instance.WindowLength : 0);
+    private readonly long _room =
+        instance.Due - Math.Max(instance.Release.Min(), instance.WindowEnd <= instance.Due ? instance.WindowLength : 0);
     private int _count;
 
     public void Set(ReadOnlySpan<int> sequence)
@@ -42,11 +43,15 @@ internal sealed class Splices(DueInstance instance)
     public long LowerBound(Move move)
     {
         var (first, last) = (move.First, move.Last);
-        var (leading, trailing) = (move.From < move.To ? first + 1 : first, move.Kind == MoveKind.Swap || move.From > move.To ? last : last + 1);
+        var (leading, trailing) = (
+            move.From < move.To ? first + 1 : first,
+            move.Kind == MoveKind.Swap || move.From > move.To ? last : last + 1
+        );
         ReadOnlySpan<int> ends = [0, first, trailing, last + 1, leading, trailing, first, leading, last + 1, _count];
 
         // The work that ends by the due date: up to the median job, if there is room for that much.
-        long work = 0, missing = _sums.LateWeight(_count);
+        long work = 0,
+            missing = _sums.LateWeight(_count);
         for (var piece = 0; piece < ends.Length && missing > 0; piece += 2)
         {
             var (from, to) = (ends[piece], ends[piece + 1]);
@@ -57,7 +62,8 @@ internal sealed class Splices(DueInstance instance)
             }
             (work, missing) = (work + _sums.Time(to) - _sums.Time(from), missing - _sums.Weight(to) + _sums.Weight(from));
         }
-        long cost = 0, left = Math.Min(work, _room);
+        long cost = 0,
+            left = Math.Min(work, _room);
         for (var piece = 0; piece < ends.Length; piece += 2)
         {
             var (from, to) = (ends[piece], ends[piece + 1]);

@@ -32,8 +32,16 @@ internal sealed class CustomProblem : Problem
     public override IReadOnlyList<NamedInstance> Read(string path, Settings options, Action<string> warn) =>
         [new(Path.GetFileNameWithoutExtension(path), new AnyFile(Path.GetFileName(path), TextFile.ReadBytes(path)))];
 
-    public override IReadOnlyList<NamedInstance> Read(TextFile file) => [new(file.Stem, ReadNative(file, root =>
-        new AnyFile(Path.GetFileName(root.Required("name").Text), Convert.FromBase64String(root.Required("content").Text))))];
+    public override IReadOnlyList<NamedInstance> Read(TextFile file) =>
+        [
+            new(
+                file.Stem,
+                ReadNative(file, root => new AnyFile(
+                    Path.GetFileName(root.Required("name").Text),
+                    Convert.FromBase64String(root.Required("content").Text)
+                ))
+            ),
+        ];
 
     // The name is part of the content, because a program may go by it.
     private sealed class AnyFile(string name, byte[] content) : Instance

@@ -48,11 +48,14 @@ internal sealed class CellInstance : FlowLine
     public override IEnumerable<Pause> Pauses(Operation[] schedule)
     {
         var rows = ByPosition(schedule);
-        return rows.SelectMany((row, position) => row.Select(operation =>
-        {
-            var free = position == 0 ? 0 : rows[position - 1][operation.Machine].End;
-            return new Pause(PauseKind.Setup, operation.Machine, free, free + SetupBefore(rows, position)[operation.Machine]);
-        }));
+        return rows.SelectMany(
+            (row, position) =>
+                row.Select(operation =>
+                {
+                    var free = position == 0 ? 0 : rows[position - 1][operation.Machine].End;
+                    return new Pause(PauseKind.Setup, operation.Machine, free, free + SetupBefore(rows, position)[operation.Machine]);
+                })
+        );
     }
 
     protected override void CheckOwnRules(Operation[][] rows)
@@ -66,8 +69,13 @@ internal sealed class CellInstance : FlowLine
             begun[family] = true;
             foreach (var operation in rows[position])
             {
-                if (operation.Start < (position == 0 ? 0 : rows[position - 1][operation.Machine].End) + SetupBefore(rows, position)[operation.Machine])
+                if (
+                    operation.Start
+                    < (position == 0 ? 0 : rows[position - 1][operation.Machine].End) + SetupBefore(rows, position)[operation.Machine]
+                )
+                {
                     throw ScheduleRules.Broken(this, operation, "starts before its setup has ended");
+                }
             }
         }
     }
@@ -89,15 +97,21 @@ internal sealed class CellInstance : FlowLine
             WriteRow(machine, NoFamily);
         json.WriteEndArray();
 
-        void WriteRow(int machine, int from) => WriteTimes(json, [.. Enumerable.Range(0, Families).Select(to => Setups(from, to)[machine])]);
+        void WriteRow(int machine, int from) =>
+            WriteTimes(json, [.. Enumerable.Range(0, Families).Select(to => Setups(from, to)[machine])]);
     }
 
-    private static IEnumerable<decimal> InOrder(IReadOnlyList<(string Id, decimal[] Times)> jobs, int families, Func<int, int, int, decimal> setup)
+    private static IEnumerable<decimal> InOrder(
+        IReadOnlyList<(string Id, decimal[] Times)> jobs,
+        int families,
+        Func<int, int, int, decimal> setup
+    )
     {
         var machines = jobs.Count == 0 ? 0 : jobs[0].Times.Length;
         RefuseSetups(families, machines);
-        return Enumerable.Range(0, (families + 1) * families * machines).Select(at =>
-            Math.DivRem(at / machines, families) is var (from, to) && from != to ? setup(at % machines, from, to) : 0);
+        return Enumerable
+            .Range(0, (families + 1) * families * machines)
+            .Select(at => Math.DivRem(at / machines, families) is var (from, to) && from != to ? setup(at % machines, from, to) : 0);
     }
 
     private ReadOnlySpan<long> SetupBefore(Operation[][] rows, int position) =>

@@ -26,7 +26,13 @@ internal class CellLandscape : Landscape
         for (var family = 1; family < Sizes.Length; family++)
             Offsets[family] = Offsets[family - 1] + Sizes[family - 1];
         if (segmented)
-            Segments = [new(0, Slots), .. Offsets.Zip(Sizes, (offset, size) => new Segment(Slots + offset, Slots + offset + size)).Where(each => each.Length > 0)];
+        {
+            Segments =
+            [
+                new(0, Slots),
+                .. Offsets.Zip(Sizes, (offset, size) => new Segment(Slots + offset, Slots + offset + size)).Where(each => each.Length > 0),
+            ];
+        }
     }
 
     protected CellInstance Instance { get; }
@@ -42,12 +48,13 @@ internal class CellLandscape : Landscape
     protected int[] Offsets { get; }
 
     /// <summary>The fastest landscape that is exact for this instance.</summary>
-    public static CellLandscape Fastest(CellInstance instance, int[] flat, bool segmented) => Transfers.LaneBits(instance) switch
-    {
-        16 => new TransferLandscape<PortableLanes<short>, short>(instance, flat, segmented),
-        32 => new TransferLandscape<PortableLanes<int>, int>(instance, flat, segmented),
-        _ => new StretchLandscape(instance, flat, segmented),
-    };
+    public static CellLandscape Fastest(CellInstance instance, int[] flat, bool segmented) =>
+        Transfers.LaneBits(instance) switch
+        {
+            16 => new TransferLandscape<PortableLanes<short>, short>(instance, flat, segmented),
+            32 => new TransferLandscape<PortableLanes<int>, int>(instance, flat, segmented),
+            _ => new StretchLandscape(instance, flat, segmented),
+        };
 
     public override long Evaluate(int[] sequence) => CellTiming.Makespan(Instance, Jobs(sequence, _jobs));
 

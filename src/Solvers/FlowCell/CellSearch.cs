@@ -88,7 +88,8 @@ internal sealed class CellSearch : IterativeSearch
     {
         var (family, best, bestSlot, ties) = (_order[count - 1], long.MaxValue, 0, 0);
         FillTails(count - 1);
-        Span<long> head = stackalloc long[_instance.Machines], trial = stackalloc long[_instance.Machines];
+        Span<long> head = stackalloc long[_instance.Machines],
+            trial = stackalloc long[_instance.Machines];
         for (var slot = 0; slot < count; slot++)
         {
             head.CopyTo(trial);
@@ -99,7 +100,10 @@ internal sealed class CellSearch : IterativeSearch
                 CellTiming.Run(_instance, head, FamilyBefore(slot), _members[_order[slot]]);
             }
             var value = CellTiming.Join(trial, Row(_tails, slot));
-            ties = value < best ? 0 : value == best ? ties + 1 : ties;
+            ties =
+                value < best ? 0
+                : value == best ? ties + 1
+                : ties;
             if (value < best || (value == best && _random.Between(0, ties) == 0))
                 (best, bestSlot) = (value, slot);
         }
@@ -112,7 +116,8 @@ internal sealed class CellSearch : IterativeSearch
     private long SortJobs()
     {
         FillTails(_order.Length);
-        Span<long> head = stackalloc long[_instance.Machines], tail = stackalloc long[_instance.Machines];
+        Span<long> head = stackalloc long[_instance.Machines],
+            tail = stackalloc long[_instance.Machines];
         for (var slot = 0; slot < _order.Length; slot++)
         {
             var jobs = _members[_order[slot]];
@@ -144,7 +149,9 @@ internal sealed class CellSearch : IterativeSearch
         for (var position = 0; position <= last; position++)
         {
             var tail = Row(_jobTails, position);
-            long end = 0, longest = 0, total = 0;
+            long end = 0,
+                longest = 0,
+                total = 0;
             for (var machine = 0; machine < times.Length; machine++)
             {
                 end = Branchless.Max(end, head[machine]) + times[machine];

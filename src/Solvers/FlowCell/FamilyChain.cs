@@ -62,7 +62,8 @@ internal sealed unsafe class FamilyChain<TLanes, T>(CellInstance instance, Trans
         _makespan = Trace(order, _critical.Start, _heads.Start);
         for (int slot = slots - 1, machines = instance.Machines; slot >= 0; slot--)
         {
-            T* matrix = _present[order[slot]], onward = _work.Start;
+            T* matrix = _present[order[slot]],
+                onward = _work.Start;
             for (var machine = 0; machine < machines; machine++)
                 onward[machine] = slot + 1 == slots ? T.Zero : Tail(slot + 1)[machine] + SetupsBefore(order, slot + 1)[machine];
             for (var machine = 0; machine < machines; machine++)
@@ -117,16 +118,27 @@ internal sealed unsafe class FamilyChain<TLanes, T>(CellInstance instance, Trans
             (first, last) = (Math.Min(first, _slotOf[oneFamily]), Math.Max(last, _slotOf[oneFamily]));
         if (twoFamily >= 0)
             (first, last) = (Math.Min(first, _slotOf[twoFamily]), Math.Max(last, _slotOf[twoFamily]));
-        T* head = Head(first), ready = _work.Start, next = ready + _stride;
+        T* head = Head(first),
+            ready = _work.Start,
+            next = ready + _stride;
         for (var slot = first; slot <= last; slot++, head = next)
         {
             var family = order[slot];
-            transfers.Apply(head, SetupsBefore(order, slot), family == oneFamily ? one.Matrix : family == twoFamily ? two.Matrix : _present[family], ready, next);
+            transfers.Apply(
+                head,
+                SetupsBefore(order, slot),
+                family == oneFamily ? one.Matrix
+                    : family == twoFamily ? two.Matrix
+                    : _present[family],
+                ready,
+                next
+            );
         }
         if (last + 1 == slots)
             return long.CreateTruncating(head[instance.Machines - 1]);
 
-        T* setups = SetupsBefore(order, last + 1), tail = Tail(last + 1);
+        T* setups = SetupsBefore(order, last + 1),
+            tail = Tail(last + 1);
         var above = TLanes.All(T.CreateSaturating(Math.Min(bound, int.MaxValue) + 1));
         for (var lane = 0; lane < _stride; lane += TLanes.Count)
         {
@@ -146,7 +158,8 @@ internal sealed unsafe class FamilyChain<TLanes, T>(CellInstance instance, Trans
         var length = head[instance.Machines - 1];
         for (int slot = slots - 1, exit = instance.Machines - 1; slot >= 0; slot--, head -= _stride)
         {
-            T* matrix = _present[order[slot]], setups = SetupsBefore(order, slot);
+            T* matrix = _present[order[slot]],
+                setups = SetupsBefore(order, slot);
             var entry = exit;
             while (head[entry - _stride] + setups[entry] + matrix[entry * _stride + exit] != head[exit])
                 entry--;

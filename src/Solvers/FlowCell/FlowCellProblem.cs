@@ -18,13 +18,19 @@ internal sealed class FlowCellProblem : Problem
 
     public override string Objective => "makespan";
 
-    public override string Citation => "K.-H. Lin, A Tabu Search Approach to Scheduling Flowshop Manufacturing Cell, M.Sc. thesis, NCTU, 2011";
+    public override string Citation =>
+        "K.-H. Lin, A Tabu Search Approach to Scheduling Flowshop Manufacturing Cell, M.Sc. thesis, NCTU, 2011";
 
     public override IReadOnlyList<Measure> Measures => FlowLine.Measures;
 
     public override IReadOnlyList<Parameter> Options { get; } =
     [
-        new(CellReader.SetupTable, "for a job table: the table of setups beside it", "a file name, in which * is the job table's stem", text => text),
+        new(
+            CellReader.SetupTable,
+            "for a job table: the table of setups beside it",
+            "a file name, in which * is the job table's stem",
+            text => text
+        ),
         .. ReadOptions.Common,
     ];
 
@@ -34,26 +40,29 @@ internal sealed class FlowCellProblem : Problem
     [
         new Tabu(),
         new IteratedSolver<CellInstance>("iterated greedy search on the families and on their jobs", CellSearch.Begin),
-        .. new[] { Rule.Given<CellInstance>(), Rule.Random<CellInstance>() }
-            .Select(rule => new RuleSolver<CellInstance>(rule, (instance, start) => new CellLandscape(instance, start, segmented: false))),
+        .. new[] { Rule.Given<CellInstance>(), Rule.Random<CellInstance>() }.Select(rule => new RuleSolver<CellInstance>(
+            rule,
+            (instance, start) => new CellLandscape(instance, start, segmented: false)
+        )),
         new CommandSolver(),
     ];
 
-    public override string Starter => """
-        instances:
-          - generate: schaller       # or  - files: cells/*.json
-            families: 5
-            machines: 5
-            setups: [SSU, MSU, LSU]  # every list is an axis of the matrix
-            count: 10
-        algorithms:
-          - solver: tabu
-            representation: [segmented, flat]
-          - solver: ig
-            rounds: 100
-        seeds: 5
-        compare: {baseline: segmented}
-        """;
+    public override string Starter =>
+        """
+            instances:
+              - generate: schaller       # or  - files: cells/*.json
+                families: 5
+                machines: 5
+                setups: [SSU, MSU, LSU]  # every list is an axis of the matrix
+                count: 10
+            algorithms:
+              - solver: tabu
+                representation: [segmented, flat]
+              - solver: ig
+                rounds: 100
+            seeds: 5
+            compare: {baseline: segmented}
+            """;
 
     public override IReadOnlyList<NamedInstance> Read(TextFile file) =>
         [new(file.Stem, file.IsJson ? ReadNative(file, new CellReader(file).Json) : new CellReader(file).Table())];
@@ -66,13 +75,27 @@ internal sealed class FlowCellProblem : Problem
         return [.. random.Permutation(instance.Jobs).OrderBy(job => slot[instance.Family[job]])];
     }
 
-    private sealed class Tabu() : TabuSolver<CellInstance>(
-        new(Start: "random", Neighbourhood: "swap", Memory: "moves", Tenure: Tenure.Table)
-        {
-            Own = [Parameter.Choice(Representation, "one sequence of all jobs, or a segment for each family", ["flat", "segmented"], "flat")],
-        },
-        (Stall, "2000"),
-        [Rule.Given<CellInstance>(), Rule.Random<CellInstance>(), new("independent", "drawn family by family", Independent, UsesSeed: true)])
+    private sealed class Tabu()
+        : TabuSolver<CellInstance>(
+            new(Start: "random", Neighbourhood: "swap", Memory: "moves", Tenure: Tenure.Table)
+            {
+                Own =
+                [
+                    Parameter.Choice(
+                        Representation,
+                        "one sequence of all jobs, or a segment for each family",
+                        ["flat", "segmented"],
+                        "flat"
+                    ),
+                ],
+            },
+            (Stall, "2000"),
+            [
+                Rule.Given<CellInstance>(),
+                Rule.Random<CellInstance>(),
+                new("independent", "drawn family by family", Independent, UsesSeed: true),
+            ]
+        )
     {
         protected override Landscape CreateLandscape(CellInstance instance, SolveRequest request, int[] start) =>
             CellLandscape.Fastest(instance, start, request.Settings[Representation] == "segmented");

@@ -54,7 +54,8 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
                     continue;
                 var move = new Move(moves == MoveSet.Insertion ? MoveKind.Insertion : MoveKind.Swap, from, to);
                 var bound = selector.BoundFor(move);
-                var value = !IsSegmented ? FlatInsertion(move, bound)
+                var value =
+                    !IsSegmented ? FlatInsertion(move, bound)
                     : from < Slots ? _reorderings.Value(Reordering.Of(move), default, default, bound)
                     : JobMove(move, bound);
                 if (value <= bound)
@@ -125,23 +126,35 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
         {
             var (family, rank) = (families[sequence[first]], _rank[first]);
             var (later, laterSlot, begun) = (default(FamilyChange<T>), -1, _begun[first]);
-            for (var second = first + 1; second < (moves == MoveSet.Swap ? sequence.Length : Math.Min(sequence.Length, first + 2)); second++)
+            for (
+                var second = first + 1;
+                second < (moves == MoveSet.Swap ? sequence.Length : Math.Min(sequence.Length, first + 2));
+                second++
+            )
             {
                 var (move, other) = (Move.Swap(first, second), families[sequence[second]]);
-                long value, bound = selector.BoundFor(move);
+                long value,
+                    bound = selector.BoundFor(move);
                 if (other == family)
                 {
                     value = chain.InOrder(chain.Change(family, Move.Swap(rank, _rank[second])), default, bound);
-                    (later, laterSlot) = (chain.Change(family, Move.Insertion(rank, _rank[second])), laterSlot < 0 ? _begun[second] : laterSlot);
+                    (later, laterSlot) = (
+                        chain.Change(family, Move.Insertion(rank, _rank[second])),
+                        laterSlot < 0 ? _begun[second] : laterSlot
+                    );
                 }
                 else
                 {
                     var earlier = chain.Change(other, Move.Insertion(_rank[second], seen[other]));
                     var (slot, otherSlot) = (chain.SlotOf(family), chain.SlotOf(other));
-                    var passes = rank > 0 ? 0 : laterSlot < 0 ? _begun[second] : laterSlot;
-                    value = (seen[other] > 0 || (rank > 0 && otherSlot == begun)) && passes <= slot + 1
-                        ? chain.InOrder(later, earlier, bound)
-                        : _reorderings.Value(new(begun, passes, seen[other] > 0 ? -1 : otherSlot), later, earlier, bound);
+                    var passes =
+                        rank > 0 ? 0
+                        : laterSlot < 0 ? _begun[second]
+                        : laterSlot;
+                    value =
+                        (seen[other] > 0 || (rank > 0 && otherSlot == begun)) && passes <= slot + 1
+                            ? chain.InOrder(later, earlier, bound)
+                            : _reorderings.Value(new(begun, passes, seen[other] > 0 ? -1 : otherSlot), later, earlier, bound);
                 }
                 if (value <= bound)
                     selector.Offer(move, value);

@@ -9,7 +9,9 @@ internal static class Transfers
 {
     private const double MostEntries = 32 << 20;
 
-    /// <summary>The narrowest lanes in which every path provably fits; 0 if none do, or if the matrices would take too much memory.</summary>
+    /// <summary>
+    /// The narrowest lanes in which every path provably fits; 0 if none do, or if the matrices would take too much memory.
+    /// </summary>
     public static int LaneBits(CellInstance instance)
     {
         // A path has one operation of each job, and one more for each machine that it moves on.
@@ -18,8 +20,13 @@ internal static class Transfers
             horizon += instance.Times(job).ToArray().Max();
         for (var to = 0; to < instance.Families; to++)
             horizon += Enumerable.Range(0, instance.Families + 1).Max(from => instance.Setups(from, to).ToArray().Max());
-        var matrices = instance.Family.CountBy(family => family).Sum(size => 2.0 * size.Value * size.Value) + instance.Families * (instance.Families + 1.0);
-        return matrices * instance.Machines * (instance.Machines + 16) > MostEntries ? 0 : horizon < short.MaxValue ? 16 : horizon < int.MaxValue ? 32 : 0;
+        var matrices =
+            instance.Family.CountBy(family => family).Sum(size => 2.0 * size.Value * size.Value)
+            + instance.Families * (instance.Families + 1.0);
+        return matrices * instance.Machines * (instance.Machines + 16) > MostEntries ? 0
+            : horizon < short.MaxValue ? 16
+            : horizon < int.MaxValue ? 32
+            : 0;
     }
 }
 
@@ -45,7 +52,11 @@ internal sealed unsafe class Transfers<TLanes, T>
 
     public Transfers(CellInstance instance, int[] sizes)
     {
-        (_machines, _families, Stride) = (instance.Machines, instance.Families, (instance.Machines + TLanes.Count - 1) / TLanes.Count * TLanes.Count);
+        (_machines, _families, Stride) = (
+            instance.Machines,
+            instance.Families,
+            (instance.Machines + TLanes.Count - 1) / TLanes.Count * TLanes.Count
+        );
         (_times, _setups, _unit) = (new(instance.Processing.Length), new((_families + 1) * _families * Stride), new(_machines * Stride));
         for (var index = 0; index < instance.Processing.Length; index++)
             _times.Start[index] = T.CreateTruncating(instance.Processing[index]);
@@ -61,7 +72,11 @@ internal sealed unsafe class Transfers<TLanes, T>
         _firstMatrix = new int[_families + 1];
         for (var family = 0; family < _families; family++)
             _firstMatrix[family + 1] = _firstMatrix[family] + 2 * sizes[family] * sizes[family];
-        (_matrices, _made, _trial) = (new(_firstMatrix[^1] * _machines * Stride, zeroed: false), new bool[_firstMatrix[^1]], new int[sizes.Max()]);
+        (_matrices, _made, _trial) = (
+            new(_firstMatrix[^1] * _machines * Stride, zeroed: false),
+            new bool[_firstMatrix[^1]],
+            new int[sizes.Max()]
+        );
         _members = Array.ConvertAll(sizes, size => Enumerable.Repeat(-1, size).ToArray());
     }
 
@@ -103,7 +118,8 @@ internal sealed unsafe class Transfers<TLanes, T>
             (TLanes.Load(head + lane) + TLanes.Load(setups + lane)).Store(ready + lane);
         for (var lane = 0; lane < stride; lane += TLanes.Count)
         {
-            TLanes even = default, odd = default;
+            TLanes even = default,
+                odd = default;
             var (entry, end) = (0, Math.Min(machines, lane + TLanes.Count));
             var row = matrix + lane;
             for (; entry + 1 < end; entry += 2, row += 2 * stride)

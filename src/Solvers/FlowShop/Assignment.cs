@@ -40,7 +40,12 @@ internal static class Assignment
             for (var other = 0; other < size; other++)
             {
                 if (reached[other] && other != column)
-                    (rowValue[rowOf[other]], columnValue[other]) = (rowValue[rowOf[other]] + length - distance[other], columnValue[other] - length + distance[other]);
+                {
+                    (rowValue[rowOf[other]], columnValue[other]) = (
+                        rowValue[rowOf[other]] + length - distance[other],
+                        columnValue[other] - length + distance[other]
+                    );
+                }
             }
             for (; column >= 0; column = cameFrom[column])
                 rowOf[column] = cameFrom[column] < 0 ? root : rowOf[cameFrom[column]];

@@ -98,8 +98,7 @@ internal sealed class CriticalPath
             if (_heads[row + later] - _before[before + later] == origin)
                 return later;
         }
-        do
-            machine--;
+        do machine--;
         while (_heads[row + machine] - _before[before + machine] != origin);
         return machine;
     }

@@ -22,7 +22,8 @@ internal sealed class Delays
             for (var to = 0; to < Empty; to++)
             {
                 var following = instance.Times(to);
-                long lead = 0, delay = 0;
+                long lead = 0,
+                    delay = 0;
                 for (var machine = 0; machine < leading.Length; lead -= following[machine++])
                     delay = Branchless.Max(delay, lead += leading[machine]);
                 Matrix[from * Nodes + to] = delay;
@@ -44,5 +45,8 @@ internal sealed class Delays
     }
 
     public static bool Suit(ShopInstance instance) =>
-        instance.Machines > 1 && instance.AllLinksAre(Link.NoWait) && instance.Jobs <= MostJobs && instance.Processing.Length <= 200 * MostJobs;
+        instance.Machines > 1
+        && instance.AllLinksAre(Link.NoWait)
+        && instance.Jobs <= MostJobs
+        && instance.Processing.Length <= 200 * MostJobs;
 }

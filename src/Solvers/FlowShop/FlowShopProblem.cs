@@ -38,27 +38,35 @@ internal sealed class FlowShopProblem : Problem
         new CommandSolver(),
     ];
 
-    public override string Starter => """
-        instances:
-          - generate: taillard       # or  - files: instances/*.txt
-            jobs: [20, 50]           # every list is an axis of the matrix
-            machines: 5
-            links: concrete          # or buffer, no-wait, blocking
-        algorithms:
-          - solver: neh
-          - solver: tabu
-            neighbourhood: [blocks, insertion]
-            rounds: [10, 100, 1000]
-          - solver: ig
-            rounds: 1000
-        seeds: 3
-        compare: {baseline: neh}
-        """;
+    public override string Starter =>
+        """
+            instances:
+              - generate: taillard       # or  - files: instances/*.txt
+                jobs: [20, 50]           # every list is an axis of the matrix
+                machines: 5
+                links: concrete          # or buffer, no-wait, blocking
+            algorithms:
+              - solver: neh
+              - solver: tabu
+                neighbourhood: [blocks, insertion]
+                rounds: [10, 100, 1000]
+              - solver: ig
+                rounds: 1000
+            seeds: 3
+            compare: {baseline: neh}
+            """;
 
     public override IReadOnlyList<NamedInstance> Read(TextFile file)
     {
         var reader = new ShopReader(file);
-        return (file.Options.Find("format") ?? (file.IsJson ? "json" : file.IsTable ? "csv" : "benchmark")) switch
+        return (
+            file.Options.Find("format")
+            ?? (
+                file.IsJson ? "json"
+                : file.IsTable ? "csv"
+                : "benchmark"
+            )
+        ) switch
         {
             "json" => [new(file.Stem, ReadNative(file, reader.Json))],
             "csv" => [reader.Table()],
@@ -66,13 +74,17 @@ internal sealed class FlowShopProblem : Problem
         };
     }
 
-    private sealed class Tabu() : TabuSolver<ShopInstance>(
-        new(Start: "neh", Neighbourhood: "insertion", Memory: "precedence", Tenure: "8")
-        {
-            Neighbourhoods = [.. Neighbourhood.Common, Neighbourhood.Blocks],
-        },
-        (Rounds, "1000"), ShopRules.All)
+    private sealed class Tabu()
+        : TabuSolver<ShopInstance>(
+            new(Start: "neh", Neighbourhood: "insertion", Memory: "precedence", Tenure: "8")
+            {
+                Neighbourhoods = [.. Neighbourhood.Common, Neighbourhood.Blocks],
+            },
+            (Rounds, "1000"),
+            ShopRules.All
+        )
     {
-        protected override Landscape CreateLandscape(ShopInstance instance, SolveRequest request, int[] start) => ShopLandscape.Fastest(instance, start);
+        protected override Landscape CreateLandscape(ShopInstance instance, SolveRequest request, int[] start) =>
+            ShopLandscape.Fastest(instance, start);
     }
 }

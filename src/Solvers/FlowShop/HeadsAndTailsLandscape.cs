@@ -48,7 +48,10 @@ internal unsafe class HeadsAndTailsLandscape(ShopInstance instance, int[] start)
     {
         var (machines, line) = (Instance.Machines, new MixedLine<OneLane, long>(Instance.Links));
         (_path ??= new(Instance)).Trace(Sequence);
-        fixed (long* tails = _tails ??= new long[(Sequence.Length + 1) * machines], times = Instance.Processing)
+        fixed (
+            long* tails = _tails ??= new long[(Sequence.Length + 1) * machines],
+                times = Instance.Processing
+        )
         {
             for (var position = Sequence.Length - 1; position >= 0; position--)
                 line.Backward(tails + (position + 1) * machines, tails + position * machines, new(times + Sequence[position] * machines));
@@ -64,7 +67,8 @@ internal unsafe class HeadsAndTailsLandscape(ShopInstance instance, int[] start)
         var changed = _trial.AsSpan(move.First..(move.Last + 1));
         Sequence.AsSpan(move.First, changed.Length).CopyTo(changed);
         move.Apply(_trial);
-        Span<long> free = stackalloc long[Instance.Machines], start = stackalloc long[Instance.Machines];
+        Span<long> free = stackalloc long[Instance.Machines],
+            start = stackalloc long[Instance.Machines];
         path.Head(move.First).CopyTo(free);
         foreach (var job in changed)
             ShopTiming.Append(Instance, job, free, start);

@@ -60,7 +60,8 @@ internal readonly unsafe struct BufferLine<TLanes, T>(int machines) : ILine<TLan
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TLanes Through(T* head, T* tail, T* ownTimes, T* scratch)
     {
-        TLanes end = default, longest = default;
+        TLanes end = default,
+            longest = default;
         for (nint at = 0, stop = machines * TLanes.Count; at < stop; at += TLanes.Count)
         {
             end = TLanes.Max(end, TLanes.Load(head + at)) + TLanes.Load(ownTimes + at);
@@ -97,7 +98,8 @@ internal readonly unsafe struct BlockingLine<TLanes, T>(int machines) : ILine<TL
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TLanes Through(T* head, T* tail, T* ownTimes, T* scratch)
     {
-        TLanes leaves = TLanes.Load(head), longest = default;
+        TLanes leaves = TLanes.Load(head),
+            longest = default;
         nint last = (machines - 1) * TLanes.Count;
         for (nint at = 0; at < last; at += TLanes.Count)
         {

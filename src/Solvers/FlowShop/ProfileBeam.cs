@@ -17,7 +17,8 @@ internal static class ProfileBeam
         var beam = new List<Partial> { new(Sequences.Identity(n), new long[m], 0) };
         var kept = new PriorityQueue<(Partial From, int Next), (long, long)>(width + 1);
         var totals = Array.ConvertAll(Sequences.Identity(n), instance.TotalTime);
-        Span<long> free = stackalloc long[m], start = stackalloc long[m];
+        Span<long> free = stackalloc long[m],
+            start = stackalloc long[m];
         for (var placed = 0; placed < n; placed++)
         {
             if (clock.Look())
@@ -44,7 +45,11 @@ internal static class ProfileBeam
             beam = new(width);
             while (kept.TryDequeue(out var child, out _))
             {
-                var partial = new Partial([.. child.From.Jobs], [.. child.From.Free], child.From.Work + totals[child.From.Jobs[child.Next]]);
+                var partial = new Partial(
+                    [.. child.From.Jobs],
+                    [.. child.From.Free],
+                    child.From.Work + totals[child.From.Jobs[child.Next]]
+                );
                 Move.Swap(placed, child.Next).Apply(partial.Jobs);
                 ShopTiming.Append(instance, partial.Jobs[placed], partial.Free, start);
                 beam.Add(partial);

@@ -67,7 +67,11 @@ internal sealed unsafe class Reinsertions<TLine, TLanes, T> : Reinsertions
     {
         (_length, _lanes) = (sequence.Length, Math.Max(1, positions.Length));
         var (line, row, machines) = (_line, _row, _machines);
-        T* head = _work.Start, next = head + row, ownTimes = next + row, times = _times.Start, tail = _tails.Start + sequence.Length * row;
+        T* head = _work.Start,
+            next = head + row,
+            ownTimes = next + row,
+            times = _times.Start,
+            tail = _tails.Start + sequence.Length * row;
         TLanes.All(T.MaxValue).Store(OwnPositions);
         for (var lane = 0; lane < _lanes; lane++)
         {
@@ -108,7 +112,8 @@ internal sealed unsafe class Reinsertions<TLine, TLanes, T> : Reinsertions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Best(int firstGap, Span<Placement> best)
     {
-        TLanes least = TLanes.All(T.MaxValue), where = default;
+        TLanes least = TLanes.All(T.MaxValue),
+            where = default;
         for (int count = 0, gap = firstGap; count <= _length; count++, gap = gap == _length ? 0 : gap + 1)
         {
             var lower = TLanes.Min(least, TLanes.Load(_values.Start + gap * TLanes.Count));

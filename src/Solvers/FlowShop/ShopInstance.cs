@@ -14,7 +14,8 @@ internal sealed class ShopInstance : FlowLine
 
     public Link[] Links { get; }
 
-    public override IReadOnlyList<KeyValuePair<string, string>> Attributes => [.. base.Attributes, new("links", FlowShop.Links.Format(Links))];
+    public override IReadOnlyList<KeyValuePair<string, string>> Attributes =>
+        [.. base.Attributes, new("links", FlowShop.Links.Format(Links))];
 
     public static ShopInstance Numbered(IEnumerable<decimal[]> times, string? links) =>
         new([.. times.Select((row, job) => (Numbers.Format(job + 1), row))], links);

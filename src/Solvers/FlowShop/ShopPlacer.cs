@@ -28,7 +28,9 @@ internal sealed class ShopPlacer(ShopInstance instance) : Placer
         makespan + _longestJob >= int.MaxValue || instance.Processing.Length > MostOperationsInLanes
             ? _single ??= Reinsertions.Create<OneLane, long>(instance)
         : Math.Max(makespan + _longestJob, instance.Jobs) >= ushort.MaxValue
-            ? _middle ??= Hardware.HasWideLanes ? Reinsertions.Create<WideLanes<int>, int>(instance) : Reinsertions.Create<PortableLanes<int>, int>(instance)
+            ? _middle ??= Hardware.HasWideLanes
+                ? Reinsertions.Create<WideLanes<int>, int>(instance)
+                : Reinsertions.Create<PortableLanes<int>, int>(instance)
         : _narrow ??= Hardware.HasWideLanes
             ? Reinsertions.Create<WideLanes<ushort>, ushort>(instance)
             : Reinsertions.Create<PortableLanes<ushort>, ushort>(instance);

@@ -15,30 +15,57 @@ internal sealed class ShopReader(TextFile file)
     {
         root.WithKeys("problem", "links", "jobs");
         var ids = new JobIds(file.Place);
-        var jobs = root.Required("jobs").Items().Select(job => job.WithKeys("id", "processing")).Select(job =>
-            (ids.Next(job.Optional("id")), job.Required("processing").Items().Select(time => time.Amount()).ToArray())).ToList();
-        var links = _links ?? (root.Optional("links") is { IsList: true } list
-            ? string.Join(',', list.Items().Select(link => link.Text))
-            : root.Optional("links")?.Text);
+        var jobs = root.Required("jobs")
+            .Items()
+            .Select(job => job.WithKeys("id", "processing"))
+            .Select(job => (ids.Next(job.Optional("id")), job.Required("processing").Items().Select(time => time.Amount()).ToArray()))
+            .ToList();
+        var links = _links
+            ?? (
+                root.Optional("links") is { IsList: true } list
+                    ? string.Join(',', list.Items().Select(link => link.Text))
+                    : root.Optional("links")?.Text
+            );
         return InputException.At(file.Place, () => new ShopInstance(jobs, links));
     }
 
     public NamedInstance Table()
     {
         var table = Input.Table.Read(file, "id", "m1", "p1");
-        var named = table.HasHeader && (table.Header[0].Length == 0 || !Notation.IsNumber(table.Rows[0][0].Text) || table.Column("machine") == 0);
-        var byMachine = table.Column("machine") == 0
+        var named =
+            table.HasHeader && (table.Header[0].Length == 0 || !Notation.IsNumber(table.Rows[0][0].Text) || table.Column("machine") == 0);
+        var byMachine =
+            table.Column("machine") == 0
             || table.Header.Skip(1).Take(2).Count(name => ColumnNames.Plain(name) is "j1" or "j2" or "job1" or "job2") == 2;
-        if (!(_rowsAreJobs ?? (table.HasHeader ? !byMachine : throw new InputException(file.Place,
-            $"the table has no header, so its rows could be the jobs or the machines. {Orientation}"))))
+        if (
+            !(
+                _rowsAreJobs
+                ?? (
+                    table.HasHeader
+                        ? !byMachine
+                        : throw new InputException(
+                            file.Place,
+                            $"the table has no header, so its rows could be the jobs or the machines. {Orientation}"
+                        )
+                )
+            )
+        )
         {
             var ids = new JobIds(file.Place);
             var columns = Enumerable.Range(0, table.Header.Length).Skip(named ? 1 : 0).Where(column => table.Header[column].Length > 0);
-            return Build([.. columns.Select(column => (ids.Next(new TextField(table.HeaderPlace, table.Header[column], Notation.Plain)),
-                table.Rows.Select(row => row[column].Amount()).ToArray()))]);
+            return Build([
+                .. columns.Select(column =>
+                    (
+                        ids.Next(new TextField(table.HeaderPlace, table.Header[column], Notation.Plain)),
+                        table.Rows.Select(row => row[column].Amount()).ToArray()
+                    )
+                ),
+            ]);
         }
         var (jobIds, times) = (new JobIds(file.Place), MachineColumns.Find(table, file.Warn, "id"));
-        return Build(table.Rows.ConvertAll(row => (jobIds.Next(row.Optional("id") ?? (named && !table.Has("id") ? row[0] : null)), times(row))));
+        return Build(
+            table.Rows.ConvertAll(row => (jobIds.Next(row.Optional("id") ?? (named && !table.Has("id") ? row[0] : null)), times(row)))
+        );
     }
 
     /// <summary>Taillard's layouts, OR-Library's and VRF's: one or more matrices, each under a line that begins <c>n m</c>.</summary>
@@ -50,9 +77,12 @@ internal sealed class ShopReader(TextFile file)
             var (place, header) = (words.Here, words.LeftOnLine is 2 or 5 ? words.Row(words.LeftOnLine, "size") : null);
             if (header is null)
             {
-                throw new InputException(place, found.Count == 0
-                    ? "expected the numbers of jobs and machines on a line of their own. A bare matrix can be read with 'format: csv'."
-                    : "there are more rows than the instance's size says.");
+                throw new InputException(
+                    place,
+                    found.Count == 0
+                        ? "expected the numbers of jobs and machines on a line of their own. A bare matrix can be read with 'format: csv'."
+                        : "there are more rows than the instance's size says."
+                );
             }
             var (jobs, machines) = (header[0].Whole(1, Instance.MostJobs), header[1].Whole(1, Instance.MostMachines));
             words.SkipText();
@@ -60,8 +90,17 @@ internal sealed class ShopReader(TextFile file)
             found.Add((name ?? TaillardGenerator.NameOf(times), InputException.At(place, () => ShopInstance.Numbered(times, _links))));
         }
         return found.Count > 0
-            ? [.. found.Select((each, index) => new NamedInstance(each.Name ?? (found.Count == 1 ? file.Stem : $"{file.Stem}_{index + 1}"), each.Instance))]
-            : throw new InputException(file.Place, "no instance was found. Expected a line with the numbers of jobs and machines, then the times.");
+            ?
+            [
+                .. found.Select(
+                    (each, index) =>
+                        new NamedInstance(each.Name ?? (found.Count == 1 ? file.Stem : $"{file.Stem}_{index + 1}"), each.Instance)
+                ),
+            ]
+            : throw new InputException(
+                file.Place,
+                "no instance was found. Expected a line with the numbers of jobs and machines, then the times."
+            );
     }
 
     // Moves to the next line of numbers, noting OR-Library's "instance <name>" on the way.
@@ -85,21 +124,45 @@ internal sealed class ShopReader(TextFile file)
         // With twice as many jobs as machines, a row of pairs is as wide as a machine's row.
         if (!isTaillard && width == 2 * machines && (jobs != width || (_rowsAreJobs ?? words.LinesOfWidth(width) >= jobs)))
             return [.. Words.Repeat(jobs, () => Pairs(words.Row(width, "machine and time, for each machine")))];
-        var byJob = !isTaillard && (_rowsAreJobs ?? (jobs != machines || jobs == 1
-            ? width == machines
-            : throw new InputException(place, $"the matrix is square, so its rows could be the jobs or the machines. {Orientation}")));
-        var rows = Words.Repeat(byJob ? jobs : machines, () => words.Row(byJob ? machines : jobs, "processing times"))
-            .Select(row => Array.ConvertAll(row, time => time.Amount())).ToArray();
+        var byJob =
+            !isTaillard
+            && (
+                _rowsAreJobs
+                ?? (
+                    jobs != machines || jobs == 1
+                        ? width == machines
+                        : throw new InputException(
+                            place,
+                            $"the matrix is square, so its rows could be the jobs or the machines. {Orientation}"
+                        )
+                )
+            );
+        var rows = Words
+            .Repeat(byJob ? jobs : machines, () => words.Row(byJob ? machines : jobs, "processing times"))
+            .Select(row => Array.ConvertAll(row, time => time.Amount()))
+            .ToArray();
         return byJob ? rows : [.. Enumerable.Range(0, jobs).Select(job => Array.ConvertAll(rows, row => row[job]))];
     }
 
     private static decimal[] Pairs(Field[] row)
     {
         var first = row[0].Whole(0, 1);
-        return [.. row.Chunk(2).Select((pair, machine) => pair[0].Number() == first + machine
-            ? pair[1].Amount()
-            : throw pair[0].Error($"expected machine {first + machine}, found {pair[0].Text}: in a flow shop every job visits the machines in order."))];
+        return
+        [
+            .. row.Chunk(2)
+                .Select(
+                    (pair, machine) =>
+                        pair[0].Number() == first + machine
+                            ? pair[1].Amount()
+                            : throw pair[0]
+                                .Error(
+                                    $"expected machine {first + machine}, found {pair[0].Text}: in a flow shop every job visits the "
+                                        + "machines in order."
+                                )
+                ),
+        ];
     }
 
-    private NamedInstance Build(List<(string, decimal[])> jobs) => new(file.Stem, InputException.At(file.Place, () => new ShopInstance(jobs, _links)));
+    private NamedInstance Build(List<(string, decimal[])> jobs) =>
+        new(file.Stem, InputException.At(file.Place, () => new ShopInstance(jobs, _links)));
 }

@@ -18,8 +18,15 @@ internal static class ShopSearch
             return new GreedySearch(placer, start, 0.08 * meanTime, mostRemoved: 8, batches: true, context);
 
         var width = (int)Math.Min(BeamWidth, MostBeamOperations / ((long)instance.Jobs * instance.Processing.Length));
-        if (width > 0 && ProfileBeam.Build(instance, width, context.Clock) is { } fitted && placer.Evaluate(fitted) < placer.Evaluate(start))
+        if (
+            width > 0
+            && ProfileBeam.Build(instance, width, context.Clock) is { } fitted
+            && placer.Evaluate(fitted) < placer.Evaluate(start)
+        )
+        {
             start = fitted;
+        }
+
         return new GreedySearch(placer, start, 0.06 * meanTime, mostRemoved: 10, batches: true, context);
     }
 }

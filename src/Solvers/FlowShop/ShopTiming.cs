@@ -11,7 +11,8 @@ internal static class ShopTiming
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long Makespan(ShopInstance instance, ReadOnlySpan<int> sequence)
     {
-        Span<long> free = stackalloc long[instance.Machines], start = stackalloc long[instance.Machines];
+        Span<long> free = stackalloc long[instance.Machines],
+            start = stackalloc long[instance.Machines];
         foreach (var job in sequence)
             Append(instance, job, free, start);
         return free[^1];
@@ -19,7 +20,11 @@ internal static class ShopTiming
 
     public static Operation[] Schedule(ShopInstance instance, int[] sequence)
     {
-        var (free, start, schedule) = (new long[instance.Machines], new long[instance.Machines], new List<Operation>(instance.Processing.Length));
+        var (free, start, schedule) = (
+            new long[instance.Machines],
+            new long[instance.Machines],
+            new List<Operation>(instance.Processing.Length)
+        );
         foreach (var job in sequence)
         {
             Append(instance, job, free, start);

@@ -9,7 +9,9 @@ namespace ExperimentGrid.Solvers.FlowShop;
 internal sealed class TaillardGenerator : Generator
 {
     private static readonly (int Jobs, int Machines)[] Sizes =
-        [(20, 5), (20, 10), (20, 20), (50, 5), (50, 10), (50, 20), (100, 5), (100, 10), (100, 20), (200, 10), (200, 20), (500, 20)];
+    [
+        (20, 5), (20, 10), (20, 20), (50, 5), (50, 10), (50, 20), (100, 5), (100, 10), (100, 20), (200, 10), (200, 20), (500, 20),
+    ];
 
     // Ten for each size.
     private static readonly int[] Seeds =
@@ -40,9 +42,14 @@ internal sealed class TaillardGenerator : Generator
     ];
 
     /// <summary>The name of the instance that has these times, if it is one of Taillard's.</summary>
-    public static string? NameOf(decimal[][] times) => Enumerable.Range(0, Seeds.Length)
-        .Where(index => Sizes[index / 10] == (times.Length, times[0].Length) && Times(index).Zip(times, Enumerable.SequenceEqual).All(same => same))
-        .Select(NameOf).FirstOrDefault();
+    public static string? NameOf(decimal[][] times) =>
+        Enumerable
+            .Range(0, Seeds.Length)
+            .Where(index =>
+                Sizes[index / 10] == (times.Length, times[0].Length) && Times(index).Zip(times, Enumerable.SequenceEqual).All(same => same)
+            )
+            .Select(NameOf)
+            .FirstOrDefault();
 
     public override int DefaultCount(Settings options) => Matching(options).Count();
 
@@ -50,15 +57,26 @@ internal sealed class TaillardGenerator : Generator
     {
         var matching = Matching(options).ToList();
         if (number > matching.Count)
-            throw new InputException($"Taillard has {matching.Count} instances of that size. For others like them, use 'generate: uniform'.");
+        {
+            throw new InputException(
+                $"Taillard has {matching.Count} instances of that size. For others like them, use 'generate: uniform'."
+            );
+        }
+
         var index = matching[number - 1];
         return new(NameOf(index), ShopInstance.Numbered(Times(index), options.Find(Links.Option.Name)));
     }
 
     private static string NameOf(int index) => "ta" + (index + 1).ToString("000", CultureInfo.InvariantCulture);
 
-    private static IEnumerable<int> Matching(Settings options) => Enumerable.Range(0, Seeds.Length).Where(index =>
-        Sizes[index / 10] is var (jobs, machines) && (options.Whole("jobs") ?? jobs) == jobs && (options.Whole("machines") ?? machines) == machines);
+    private static IEnumerable<int> Matching(Settings options) =>
+        Enumerable
+            .Range(0, Seeds.Length)
+            .Where(index =>
+                Sizes[index / 10] is var (jobs, machines)
+                && (options.Whole("jobs") ?? jobs) == jobs
+                && (options.Whole("machines") ?? machines) == machines
+            );
 
     private static decimal[][] Times(int index)
     {

@@ -32,7 +32,8 @@ internal sealed class TourSearch : IterativeSearch
         (_instance, _random, _size, _temperature) = (instance, context.Random, start.Length + 1, temperature);
         _cost = Assignment.Reduce(new Delays(instance), Clock);
         _nearest = Array.ConvertAll(Sequences.Identity(_size), from =>
-            Enumerable.Range(0, _size).Where(to => to != from).OrderBy(to => Cost(from, to)).Take(Candidates).ToArray());
+            Enumerable.Range(0, _size).Where(to => to != from).OrderBy(to => Cost(from, to)).Take(Candidates).ToArray()
+        );
         (_tour, _accepted, _position) = ([.. start, start.Length], [.. start, start.Length], new int[_size]);
         _unsettled = new(_tour);
         Locate(0, _size);
@@ -126,5 +127,8 @@ internal sealed class TourSearch : IterativeSearch
     private long Cost(int from, int to) => _cost[from * _size + to];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Wrap(int at) => at < 0 ? at + _size : at >= _size ? at - _size : at;
+    private int Wrap(int at) =>
+        at < 0 ? at + _size
+        : at >= _size ? at - _size
+        : at;
 }

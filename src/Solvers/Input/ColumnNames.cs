@@ -27,8 +27,12 @@ internal static partial class ColumnNames
     };
 
     /// <summary>Without case, spaces, punctuation or a unit in brackets.</summary>
-    public static string Plain(string header) => string.Concat((header.Length < 200 ? Unit().Replace(header, "") : header)
-        .Replace('İ', 'i').Replace('ı', 'i').Where(char.IsLetterOrDigit)).ToLowerInvariant().Replace("color", "colour");
+    public static string Plain(string header) =>
+        string.Concat(
+                (header.Length < 200 ? Unit().Replace(header, "") : header).Replace('İ', 'i').Replace('ı', 'i').Where(char.IsLetterOrDigit)
+            )
+            .ToLowerInvariant()
+            .Replace("color", "colour");
 
     /// <summary>The plain headers that can mean a name, best first.</summary>
     public static string[] For(string name) => [Plain(name), .. Synonyms.GetValueOrDefault(Plain(name), [])];

@@ -20,8 +20,13 @@ internal static class Encodings
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException(Spelling.Unknown("encoding", name,
-                ["utf-8", "utf-16", Western, "windows-1250", "windows-1251", "windows-1256", "windows-874", "shift_jis", "big5", "gbk"]));
+            throw new InputException(
+                Spelling.Unknown(
+                    "encoding",
+                    name,
+                    ["utf-8", "utf-16", Western, "windows-1250", "windows-1251", "windows-1256", "windows-874", "shift_jis", "big5", "gbk"]
+                )
+            );
         }
     }
 
@@ -61,6 +66,9 @@ internal static class Encodings
         var sample = Math.Min(bytes.Length, 4096);
         int Zeros(int side) => Enumerable.Range(0, sample / 2).Count(pair => bytes[2 * pair + side] == 0);
         var (even, odd) = (Zeros(0), Zeros(1));
-        return Math.Max(even, odd) <= sample / 8 ? null : odd > 4 * even ? "utf-16" : even > 4 * odd ? "utf-16BE" : null;
+        return Math.Max(even, odd) <= sample / 8 ? null
+            : odd > 4 * even ? "utf-16"
+            : even > 4 * odd ? "utf-16BE"
+            : null;
     }
 }

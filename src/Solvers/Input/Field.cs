@@ -36,12 +36,13 @@ internal abstract class Field
     public decimal Moment(Settings options) => Calendar.Looks(Text) ? Parse(text => Calendar.Elapsed(text, options)) : Amount();
 
     /// <summary>A name or a code. Spreadsheets write the same one as 5 and as 5.0.</summary>
-    public string Label() => Text switch
-    {
-        "" => throw Error("the value is missing."),
-        var text when text.EndsWith(".0", StringComparison.Ordinal) && Numbers.TryParse(text, out var code) => Numbers.Format(code),
-        var text => text,
-    };
+    public string Label() =>
+        Text switch
+        {
+            "" => throw Error("the value is missing."),
+            var text when text.EndsWith(".0", StringComparison.Ordinal) && Numbers.TryParse(text, out var code) => Numbers.Format(code),
+            var text => text,
+        };
 
     public bool Flag() => Parse(Parameter.Truth);
 

@@ -4,9 +4,7 @@ namespace ExperimentGrid.Solvers.Input;
 internal sealed class InputException(string message) : Exception(message)
 {
     public InputException(Place place, string cause)
-        : this($"{place}: {cause}")
-    {
-    }
+        : this($"{place}: {cause}") { }
 
     /// <summary>Runs code that knows the cause of an error but not where it was written.</summary>
     public static T At<T>(Place place, Func<T> read)

@@ -16,12 +16,13 @@ internal sealed class JsonField : Field, IRecord
 
     public override Place Place => new(_source, Field: Path);
 
-    public override string Text => _element.ValueKind switch
-    {
-        JsonValueKind.String => Unescape(() => _element.GetString()!),
-        JsonValueKind.Array or JsonValueKind.Object => throw Error("expected a single value, found a list or an object."),
-        _ => _element.GetRawText(),
-    };
+    public override string Text =>
+        _element.ValueKind switch
+        {
+            JsonValueKind.String => Unescape(() => _element.GetString()!),
+            JsonValueKind.Array or JsonValueKind.Object => throw Error("expected a single value, found a list or an object."),
+            _ => _element.GetRawText(),
+        };
 
     public bool IsList => _element.ValueKind == JsonValueKind.Array;
 
@@ -31,7 +32,10 @@ internal sealed class JsonField : Field, IRecord
     {
         try
         {
-            using var document = JsonDocument.Parse(file.Text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(
+                file.Text,
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             return read(new JsonField(file.Path, document.RootElement));
         }
         catch (JsonException error)

@@ -9,13 +9,22 @@ internal static partial class MachineColumns
     /// <param name="otherColumns">Columns that are known to mean something else.</param>
     public static Func<Table.Row, decimal[]> Find(Table table, Action<string> warn, params string[] otherColumns)
     {
-        var numbered = table.Header.Select((name, column) => (Match: Numbered().Match(ColumnNames.Plain(name)), Column: column))
-            .Where(each => each.Match.Success).Select(each => (Number: (int)Numbers.Parse(each.Match.Groups[1].Value), each.Column))
-            .OrderBy(each => each.Number).ToList();
+        var numbered = table
+            .Header.Select((name, column) => (Match: Numbered().Match(ColumnNames.Plain(name)), Column: column))
+            .Where(each => each.Match.Success)
+            .Select(each => (Number: (int)Numbers.Parse(each.Match.Groups[1].Value), each.Column))
+            .OrderBy(each => each.Number)
+            .ToList();
         if (numbered.Count == 0 && table.Has("processing"))
         {
-            return row => row.Required("processing").Parse(text => Array.ConvertAll(
-                text.Trim('[', ']').Replace(", ", " ").Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries), time => Numbers.Amount(Numbers.Parse(time))));
+            return row =>
+                row.Required("processing")
+                    .Parse(text =>
+                        Array.ConvertAll(
+                            text.Trim('[', ']').Replace(", ", " ").Split([' ', ';'], StringSplitOptions.RemoveEmptyEntries),
+                            time => Numbers.Amount(Numbers.Parse(time))
+                        )
+                    );
         }
         if (numbered.Where((each, index) => each.Number != Math.Min(1, numbered[0].Number) + index).Any())
             throw new InputException(table.HeaderPlace, "the machine columns are not numbered 1, 2, 3, ... once each.");
@@ -23,12 +32,22 @@ internal static partial class MachineColumns
         if (columns.Count == 0)
         {
             var taken = otherColumns.Select(table.Column).ToList();
-            columns = [.. Enumerable.Range(0, table.Header.Length).Where(column => !taken.Contains(column) && table.Header[column].Length > 0
-                && table.Rows.Exists(row => Notation.IsNumber(row[column].Text)))];
+            columns =
+            [
+                .. Enumerable
+                    .Range(0, table.Header.Length)
+                    .Where(column =>
+                        !taken.Contains(column)
+                        && table.Header[column].Length > 0
+                        && table.Rows.Exists(row => Notation.IsNumber(row[column].Text))
+                    ),
+            ];
             if (columns.Count == 0)
                 throw new InputException(table.HeaderPlace, "there are no processing times. Head their columns m1, m2, m3, ...");
-            warn($"{table.HeaderPlace}: the columns {string.Join(", ", columns.Select(column => table.Header[column]))} were taken as the " +
-                "machines, in that order. To choose others, head them m1, m2, m3, ...");
+            warn(
+                $"{table.HeaderPlace}: the columns {string.Join(", ", columns.Select(column => table.Header[column]))} were taken as the "
+                    + "machines, in that order. To choose others, head them m1, m2, m3, ..."
+            );
         }
         return row => [.. columns.Select(column => row[column].Amount())];
     }

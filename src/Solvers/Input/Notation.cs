@@ -15,18 +15,24 @@ internal sealed partial class Notation(string? stated, Func<char?> shown)
 
     /// <summary>The marks that these texts prove to be decimal marks.</summary>
     public static char[] Shown(IEnumerable<string> texts) =>
-        [.. texts.Select(text => (Point: Read(text, '.'), Comma: Read(text, ',')))
-            .Where(both => both.Point is null != both.Comma is null).Select(both => both.Point is null ? ',' : '.').Distinct()];
+        [
+            .. texts
+                .Select(text => (Point: Read(text, '.'), Comma: Read(text, ',')))
+                .Where(both => both.Point is null != both.Comma is null)
+                .Select(both => both.Point is null ? ',' : '.')
+                .Distinct(),
+        ];
 
     public static bool IsNumber(string text) => (Read(text, '.') ?? Read(text, ',')) is not null;
 
     /// <summary>What a file's own numbers say. A point needs no proof unless commas, or the file's layout, speak against it.</summary>
-    public static char? Guess(IEnumerable<string> texts, bool pointIsUsual) => Shown(texts) switch
-    {
-        [var mark] => mark,
-        [] when pointIsUsual && !texts.Any(text => text.Contains(',') && IsNumber(text)) => '.',
-        _ => null,
-    };
+    public static char? Guess(IEnumerable<string> texts, bool pointIsUsual) =>
+        Shown(texts) switch
+        {
+            [var mark] => mark,
+            [] when pointIsUsual && !texts.Any(text => text.Contains(',') && IsNumber(text)) => '.',
+            _ => null,
+        };
 
     public decimal Parse(string text)
     {
@@ -36,7 +42,9 @@ internal sealed partial class Notation(string? stated, Func<char?> shown)
         if (stated is not null && text.AsSpan().ContainsAny('.', ','))
         {
             return (stated == "comma" ? comma : point)
-                ?? throw new InputException($"{Numbers.Quote(text)} is not a number with a decimal {stated}, as the option 'decimal' says.");
+                ?? throw new InputException(
+                    $"{Numbers.Quote(text)} is not a number with a decimal {stated}, as the option 'decimal' says."
+                );
         }
         if (point is null || comma is null || point == comma)
             return point ?? comma!.Value;

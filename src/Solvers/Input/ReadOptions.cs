@@ -6,10 +6,17 @@ namespace ExperimentGrid.Solvers.Input;
 internal static class ReadOptions
 {
     public static readonly Parameter Encoding = new(
-        "encoding", "the code page of a file that is not Unicode", "a name such as windows-1250 or shift_jis", Encodings.Canonical);
+        "encoding",
+        "the code page of a file that is not Unicode",
+        "a name such as windows-1250 or shift_jis",
+        Encodings.Canonical
+    );
 
-    public static readonly Parameter Decimal = Parameter.Choice("decimal", "the decimal mark, where a number such as 1,250 leaves it open",
-        ["point", "comma"]);
+    public static readonly Parameter Decimal = Parameter.Choice(
+        "decimal",
+        "the decimal mark, where a number such as 1,250 leaves it open",
+        ["point", "comma"]
+    );
 
     public static readonly Parameter Sheet = new("sheet", "the sheet of a workbook that has several tables", "its name", text => text);
 

@@ -19,8 +19,15 @@ internal sealed record Sheet(string Source, string? Name, char? Delimiter, List<
     private static Sheet Delimited(TextFile file)
     {
         // The delimiter under which most lines have the same width. Commas lose a tie, since they may be decimal marks.
-        var delimiter = "\t;|,".MaxBy(mark => Split(file, mark, strict: false).Take(LinesToSniff).Where(row => row.Cells.Length > 1)
-            .CountBy(row => row.Cells.Length).Select(width => width.Value).DefaultIfEmpty().Max());
+        var delimiter = "\t;|,".MaxBy(mark =>
+            Split(file, mark, strict: false)
+                .Take(LinesToSniff)
+                .Where(row => row.Cells.Length > 1)
+                .CountBy(row => row.Cells.Length)
+                .Select(width => width.Value)
+                .DefaultIfEmpty()
+                .Max()
+        );
         return new(file.Path, null, delimiter, Bounded(file, Split(file, delimiter, strict: true)));
     }
 
@@ -29,19 +36,27 @@ internal sealed record Sheet(string Source, string? Name, char? Delimiter, List<
         if (file.Text.AsSpan().Count(delimiter) > MostCells)
             throw TooLarge(file);
         var line = 1;
-        using var parser = new CsvParser(new StringReader(file.Text), new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter.ToString(),
-            TrimOptions = TrimOptions.Trim,
-            IgnoreBlankLines = false,
-
-            // A mark inside a value, as in 12" roll, is only a letter. One that opens a value would swallow the rows below.
-            BadDataFound = bad =>
+        using var parser = new CsvParser(
+            new StringReader(file.Text),
+            new CsvConfiguration(CultureInfo.InvariantCulture)
             {
-                if (strict && bad.Field.TrimStart().StartsWith('"'))
-                    throw new InputException(new Place(file.Path, line), "a quotation mark is not closed, or text follows the closing one.");
-            },
-        });
+                Delimiter = delimiter.ToString(),
+                TrimOptions = TrimOptions.Trim,
+                IgnoreBlankLines = false,
+
+                // A mark inside a value, as in 12" roll, is only a letter. One that opens a value would swallow the rows below.
+                BadDataFound = bad =>
+                {
+                    if (strict && bad.Field.TrimStart().StartsWith('"'))
+                    {
+                        throw new InputException(
+                            new Place(file.Path, line),
+                            "a quotation mark is not closed, or text follows the closing one."
+                        );
+                    }
+                },
+            }
+        );
         for (; parser.Read(); line = parser.RawRow + 1)
         {
             if (parser.Record is { } cells && !cells.All(string.IsNullOrWhiteSpace))
@@ -69,8 +84,7 @@ internal sealed record Sheet(string Source, string? Name, char? Delimiter, List<
                 if ((long)reader.RowCount * reader.FieldCount > 10L * MostCells)
                     throw TooLarge(file);
                 sheets.Add(new($"{file.Path}[{reader.Name}]", reader.Name, null, Bounded(file, RowsOf(reader))));
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
             return sheets;
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
@@ -90,12 +104,13 @@ internal sealed record Sheet(string Source, string? Name, char? Delimiter, List<
         }
     }
 
-    private static string TextOf(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        double number => number.ToString("G15", CultureInfo.InvariantCulture),
-        DateTime date => date.ToString(Calendar.Iso, CultureInfo.InvariantCulture),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture)?.Trim() ?? "",
-    };
+    private static string TextOf(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            double number => number.ToString("G15", CultureInfo.InvariantCulture),
+            DateTime date => date.ToString(Calendar.Iso, CultureInfo.InvariantCulture),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture)?.Trim() ?? "",
+        };
 
     private static List<(int Line, string[] Cells)> Bounded(TextFile file, IEnumerable<(int Line, string[] Cells)> rows)
     {

@@ -11,9 +11,10 @@ internal sealed class Table
 
     private Table(TextFile file, Sheet sheet, int headerRow)
     {
-        (HeaderPlace, Header) = headerRow < 0
-            ? (new Place(sheet.Source), [.. Enumerable.Range(1, sheet.Rows[0].Cells.Length).Select(column => Numbers.Format(column))])
-            : (new Place(sheet.Source, sheet.Rows[headerRow].Line), sheet.Rows[headerRow].Cells);
+        (HeaderPlace, Header) =
+            headerRow < 0
+                ? (new Place(sheet.Source), [.. Enumerable.Range(1, sheet.Rows[0].Cells.Length).Select(column => Numbers.Format(column))])
+                : (new Place(sheet.Source, sheet.Rows[headerRow].Line), sheet.Rows[headerRow].Cells);
         _columns = Enumerable.Range(0, Header.Length).ToLookup(column => ColumnNames.Plain(Header[column]));
         var width = Array.FindLastIndex(Header, name => name.Length > 0) + 1;
         var body = sheet.Rows[(headerRow + 1)..];
@@ -25,17 +26,32 @@ internal sealed class Table
         foreach (var (line, cells) in body)
         {
             if (cells.Length < width || cells.Skip(Header.Length).Any(cell => cell.Length > 0))
-                throw new InputException(new Place(sheet.Source, line), $"this row has {cells.Length} values, but the table has {width} columns.");
+            {
+                throw new InputException(
+                    new Place(sheet.Source, line),
+                    $"this row has {cells.Length} values, but the table has {width} columns."
+                );
+            }
+
             Rows.Add(new Row(this, line, cells));
         }
         if (Rows.Count == 0)
             throw new InputException(HeaderPlace, "expected a header and at least one row.");
 
         // Semicolons come from the locales that write 1.250 for 1250.
-        var ofFile = new Lazy<char?>(() => sheet.Delimiter is null ? '.' : Notation.Guess(body.SelectMany(row => row.Cells), sheet.Delimiter != ';'));
+        var ofFile = new Lazy<char?>(() =>
+            sheet.Delimiter is null ? '.' : Notation.Guess(body.SelectMany(row => row.Cells), sheet.Delimiter != ';')
+        );
         var stated = sheet.Delimiter is null ? null : file.Options.Find(ReadOptions.Decimal.Name);
-        _notations = [.. Header.Select((_, column) => new Notation(stated, () =>
-            Notation.Shown(body.Select(row => row.Cells.ElementAtOrDefault(column) ?? "")) is [var mark] ? mark : ofFile.Value))];
+        _notations =
+        [
+            .. Header.Select(
+                (_, column) =>
+                    new Notation(stated, () =>
+                        Notation.Shown(body.Select(row => row.Cells.ElementAtOrDefault(column) ?? "")) is [var mark] ? mark : ofFile.Value
+                    )
+            ),
+        ];
     }
 
     public Place HeaderPlace { get; }
@@ -53,8 +69,11 @@ internal sealed class Table
         var sheets = Sheet.Read(file).FindAll(sheet => sheet.Rows.Count > 0);
         if (file.Workbook is not null && file.Options.Find(ReadOptions.Sheet.Name) is { } name)
         {
-            sheets = [sheets.Find(sheet => name.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException(file.Place, Spelling.Unknown("sheet", name, sheets.Select(sheet => sheet.Name!)))];
+            sheets =
+            [
+                sheets.Find(sheet => name.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase))
+                    ?? throw new InputException(file.Place, Spelling.Unknown("sheet", name, sheets.Select(sheet => sheet.Name!))),
+            ];
         }
         var wanted = Array.ConvertAll(expected, ColumnNames.For);
         int Matches(string[] cells) => cells.Select(ColumnNames.Plain).ToHashSet() is var names ? wanted.Count(names.Overlaps) : 0;
@@ -62,17 +81,20 @@ internal sealed class Table
             ?? throw new InputException(file.Place, "expected a header and at least one row.");
         if (best.ToList() is not [var chosen])
         {
-            throw new InputException(file.Place,
-                $"any of the sheets {string.Join(", ", best.Select(sheet => $"'{sheet.Name}'"))} could be meant. Give the option 'sheet'.");
+            throw new InputException(
+                file.Place,
+                $"any of the sheets {string.Join(", ", best.Select(sheet => $"'{sheet.Name}'"))} could be meant. Give the option 'sheet'."
+            );
         }
 
         // A title fills few cells. The header is the first row that fills about as many as the rows below it.
         var top = chosen.Rows.Take(LongestTitle).Select(row => row.Cells).ToList();
         var filled = top.ConvertAll(cells => cells.Count(cell => cell.Length > 0));
         var wide = Enumerable.Range(0, top.Count).Where(row => 2 * filled[row] > filled.Max() || filled[row] >= filled[^1]).ToList();
-        var header = best.Key > 0 && top.FindIndex(cells => Matches(cells) == best.Key) is var named && (best.Key > 1 || filled[named] > 1)
-            ? wide.FirstOrDefault(row => Matches(top[row]) == best.Key, named)
-            : wide[0];
+        var header =
+            best.Key > 0 && top.FindIndex(cells => Matches(cells) == best.Key) is var named && (best.Key > 1 || filled[named] > 1)
+                ? wide.FirstOrDefault(row => Matches(top[row]) == best.Key, named)
+                : wide[0];
         return new(file, chosen, header == 0 && top[0].All(Notation.IsNumber) ? -1 : header);
     }
 
@@ -86,27 +108,56 @@ internal sealed class Table
         var fitting = ColumnNames.For(name).SelectMany(plain => _columns[plain]).ToArray();
 
         // Two names for a job or an instance are harmless, and the proper header wins. Otherwise nothing says which is meant.
-        if (fitting is [var first, var second, ..] && ColumnNames.Plain(Header[first]) is var best
-            && (best == ColumnNames.Plain(Header[second]) || (best != ColumnNames.Plain(name) && name is not ("id" or "instance"))))
-            throw new InputException(HeaderPlace, $"the columns '{Header[first]}' and '{Header[second]}' could both be '{name}'. Rename one.");
+        if (
+            fitting is [var first, var second, ..]
+            && ColumnNames.Plain(Header[first]) is var best
+            && (best == ColumnNames.Plain(Header[second]) || (best != ColumnNames.Plain(name) && name is not ("id" or "instance")))
+        )
+        {
+            throw new InputException(
+                HeaderPlace,
+                $"the columns '{Header[first]}' and '{Header[second]}' could both be '{name}'. Rename one."
+            );
+        }
+
         return _found[name] = fitting.FirstOrDefault(-1);
     }
 
-    private static bool IsSummary(string[] cells) => ColumnNames.Plain(cells.First(cell => cell.Length > 0))
-        is "total" or "totals" or "sum" or "mean" or "average" or "avg" or "averagerank" or "meanrank";
+    private static bool IsSummary(string[] cells) =>
+        ColumnNames.Plain(cells.First(cell => cell.Length > 0))
+            is "total"
+                or "totals"
+                or "sum"
+                or "mean"
+                or "average"
+                or "avg"
+                or "averagerank"
+                or "meanrank";
 
     internal sealed class Row(Table table, int line, string[] cells) : IRecord
     {
-        public Field this[int column] => new TextField(
-            table.HeaderPlace with { Line = line, Field = $"column {Spelling.Shorten(table.Header[column])}" },
-            column < cells.Length ? cells[column] : "", table._notations[column]);
+        public Field this[int column] =>
+            new TextField(
+                table.HeaderPlace with
+                {
+                    Line = line,
+                    Field = $"column {Spelling.Shorten(table.Header[column])}",
+                },
+                column < cells.Length ? cells[column] : "",
+                table._notations[column]
+            );
 
         public Field? Optional(string name) => table.Column(name) is >= 0 and var column && cells[column].Length > 0 ? this[column] : null;
 
-        public Field Required(string name) => table.Column(name) is >= 0 and var column
-            ? this[column]
-            : throw new InputException(table.HeaderPlace, table.HasHeader
-                ? $"there is no '{name}' column. The header has: {string.Join(", ", table.Header.Take(20).Select(Spelling.Shorten))}."
-                : $"the first row holds only numbers. Add a header that names the '{name}' column.");
+        public Field Required(string name) =>
+            table.Column(name) is >= 0 and var column
+                ? this[column]
+                : throw new InputException(
+                    table.HeaderPlace,
+                    table.HasHeader
+                        ? $"there is no '{name}' column. The header has: "
+                            + $"{string.Join(", ", table.Header.Take(20).Select(Spelling.Shorten))}."
+                        : $"the first row holds only numbers. Add a header that names the '{name}' column."
+                );
     }
 }

@@ -32,8 +32,9 @@ internal sealed class Words
             if (letter == '\n' || (letter == '\r' && !_text.AsSpan(at + 1).StartsWith('\n')))
                 (line, inComment) = (line + 1, false);
         }
-        _notation = new(file.Options.Find(ReadOptions.Decimal.Name),
-            () => Notation.Guess(Enumerable.Range(0, _words.Count).Select(Word), pointIsUsual: true));
+        _notation = new(file.Options.Find(ReadOptions.Decimal.Name), () =>
+            Notation.Guess(Enumerable.Range(0, _words.Count).Select(Word), pointIsUsual: true)
+        );
     }
 
     public int Left => _words.Count - _next;
@@ -88,9 +89,10 @@ internal sealed class Words
     }
 
     /// <summary>A whole line, so that a missing value is reported there and not at the end of the file.</summary>
-    public Field[] Row(int count, string meaning) => Left == 0 || LeftOnLine == count
-        ? [.. Repeat(count, () => Next(meaning))]
-        : throw new InputException(Here, $"expected {count} values ({meaning}), found {LeftOnLine}.");
+    public Field[] Row(int count, string meaning) =>
+        Left == 0 || LeftOnLine == count
+            ? [.. Repeat(count, () => Next(meaning))]
+            : throw new InputException(Here, $"expected {count} values ({meaning}), found {LeftOnLine}.");
 
     public Words Expect(string label)
     {

@@ -42,8 +42,10 @@ internal abstract class FlowLine : Instance
     {
         if (jobs > MostJobs || machines > MostMachines || jobs * machines > MostOperations)
         {
-            throw new InputException($"{jobs} jobs on {machines} machines pass the limits of {MostJobs} jobs, " +
-                $"{MostMachines} machines and {MostOperations} operations.");
+            throw new InputException(
+                $"{jobs} jobs on {machines} machines pass the limits of {MostJobs} jobs, "
+                    + $"{MostMachines} machines and {MostOperations} operations."
+            );
         }
     }
 
@@ -73,17 +75,22 @@ internal abstract class FlowLine : Instance
         }
         CheckOwnRules(rows);
         var makespan = rows[^1][^1].End;
-        return new(makespan,
-        [
-            TimeScale.ToDouble(makespan), rows.Sum(row => (double)row[^1].End) / (TimeScale.Factor * Jobs),
-            makespan == 0 ? 0 : Processing.Sum() / ((double)makespan * Machines),
-        ]);
+        return new(
+            makespan,
+            [
+                TimeScale.ToDouble(makespan),
+                rows.Sum(row => (double)row[^1].End) / (TimeScale.Factor * Jobs),
+                makespan == 0 ? 0 : Processing.Sum() / ((double)makespan * Machines),
+            ]
+        );
     }
 
     /// <param name="rows">For each position in the line's order, that job's operations.</param>
     protected abstract void CheckOwnRules(Operation[][] rows);
 
-    /// <summary>Requires each operation once, and sorts the jobs by their times. Jobs that tie throughout keep their listed order.</summary>
+    /// <summary>
+    /// Requires each operation once, and sorts the jobs by their times. Jobs that tie throughout keep their listed order.
+    /// </summary>
     protected Operation[][] ByPosition(Operation[] schedule)
     {
         var (rowOf, listed, seen) = (new Operation[Jobs][], new List<Operation[]>(Jobs), new bool[Processing.Length]);

@@ -70,8 +70,9 @@ internal abstract class Instance
         return evaluation.Objective == claimed
             ? evaluation
             : throw new InvalidScheduleException(
-                $"the objective is {Numbers.Format(ObjectiveScale.ToDecimal(evaluation.Objective))}, " +
-                $"not the claimed {Numbers.Format(ObjectiveScale.ToDecimal(claimed))}");
+                $"the objective is {Numbers.Format(ObjectiveScale.ToDecimal(evaluation.Objective))}, "
+                    + $"not the claimed {Numbers.Format(ObjectiveScale.ToDecimal(claimed))}"
+            );
     }
 
     /// <summary>Judges a schedule from its operations alone, sharing no code with the searches.</summary>

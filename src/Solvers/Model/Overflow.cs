@@ -12,8 +12,9 @@ internal static class Overflow
         if (Math.Max(1, horizon) * Math.Max(1, weight) >= Scale.LargestExact)
         {
             throw new InputException(
-                "the sums would overflow: scaled to whole numbers, a schedule's objective could pass 9e15. " +
-                "Use a coarser time unit, fewer decimals or smaller weights.");
+                "the sums would overflow: scaled to whole numbers, a schedule's objective could pass 9e15. "
+                    + "Use a coarser time unit, fewer decimals or smaller weights."
+            );
         }
     }
 }

@@ -8,7 +8,11 @@ internal sealed record Measure(string Name, string Help);
 
 /// <summary>Gives a table, header first, and a sentence that concludes it.</summary>
 internal sealed record Calculator(
-    string Name, string Summary, IReadOnlyList<Parameter> Parameters, Func<Settings, (List<string[]> Table, string Conclusion)> Run);
+    string Name,
+    string Summary,
+    IReadOnlyList<Parameter> Parameters,
+    Func<Settings, (List<string[]> Table, string Conclusion)> Run
+);
 
 /// <summary>All that the rest of the tool knows about a scheduling problem.</summary>
 internal abstract class Problem
@@ -52,8 +56,10 @@ internal abstract class Problem
     public abstract IReadOnlyList<NamedInstance> Read(TextFile file);
 
     /// <summary>Reads a native file, after making sure that it is meant for this problem.</summary>
-    protected Instance ReadNative(TextFile file, Func<JsonField, Instance> read) => JsonField.Read(file, root =>
-        root.Optional("problem") is { } named && named.Text != Name
-            ? throw named.Error($"this is a '{Spelling.Shorten(named.Text)}' instance, but the problem is '{Name}'.")
-            : read(root));
+    protected Instance ReadNative(TextFile file, Func<JsonField, Instance> read) =>
+        JsonField.Read(file, root =>
+            root.Optional("problem") is { } named && named.Text != Name
+                ? throw named.Error($"this is a '{Spelling.Shorten(named.Text)}' instance, but the problem is '{Name}'.")
+                : read(root)
+        );
 }

@@ -28,8 +28,9 @@ internal abstract class Solver
     /// <summary>The checkpoint of a setting that has no <c>rounds</c>.</summary>
     public const long NoRoundLimit = long.MaxValue;
 
-    protected static readonly Parameter Budget =
-        new(Time, "stop after this long", "500ms, 2s, n*m*5ms", text => TimeBudget.Parse(text).ToString());
+    protected static readonly Parameter Budget = new(Time, "stop after this long", "500ms, 2s, n*m*5ms", text =>
+        TimeBudget.Parse(text).ToString()
+    );
 
     public abstract string Name { get; }
 
@@ -48,7 +49,8 @@ internal abstract class Solver
         settings.Find(Time) is { } time ? TimeBudget.Parse(time).Seconds(instance.Jobs, instance.Machines) : double.PositiveInfinity;
 
     /// <param name="otherKeys">Further words to suggest for a name that is unknown.</param>
-    public virtual Parameter FindParameter(string name, IEnumerable<string> otherKeys) => Parameter.Find(Parameters, name, "parameter", otherKeys);
+    public virtual Parameter FindParameter(string name, IEnumerable<string> otherKeys) =>
+        Parameter.Find(Parameters, name, "parameter", otherKeys);
 
     /// <summary>Splits a setting into what one search shares and the checkpoint at which this setting leaves it.</summary>
     public (Settings Shared, long Checkpoint) Split(Settings resolved) =>

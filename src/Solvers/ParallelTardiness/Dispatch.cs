@@ -9,7 +9,8 @@ internal record struct MachineState(long Free, int Last);
 /// <summary>The decoder: each job in turn goes to the machine that is free first, or to its own.</summary>
 internal static class Dispatch
 {
-    public static MachineState[] Idle(ParallelInstance instance) => [.. Enumerable.Repeat(new MachineState(0, instance.NoJob), instance.Machines)];
+    public static MachineState[] Idle(ParallelInstance instance) =>
+        [.. Enumerable.Repeat(new MachineState(0, instance.NoJob), instance.Machines)];
 
     public static Operation[] Sequence(ParallelInstance instance, int[] sequence)
     {

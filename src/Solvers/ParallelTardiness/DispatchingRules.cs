@@ -13,8 +13,9 @@ internal static class DispatchingRules
         new("spt", "shortest processing time first", instance => Sequences.SortedBy(instance.Jobs, job => instance.Processing[job])),
         new("wspt", "least processing time over weight first", instance => Sequences.SortedByRatio(instance.Processing, instance.Weight)),
         new("lpt", "longest processing time first", instance => Sequences.SortedBy(instance.Jobs, job => -instance.Processing[job])),
-        new("slack", "least due date minus processing time first",
-            instance => Sequences.SortedBy(instance.Jobs, job => instance.Due[job] - instance.Processing[job])),
+        new("slack", "least due date minus processing time first", instance =>
+            Sequences.SortedBy(instance.Jobs, job => instance.Due[job] - instance.Processing[job])
+        ),
         new("hodgson", "by due date, with the longest jobs put last until the others are on time", Hodgson),
         Rule.Random<ParallelInstance>(),
     ];

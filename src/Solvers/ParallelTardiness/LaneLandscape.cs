@@ -40,7 +40,12 @@ internal sealed unsafe class LaneLandscape<TLanes> : PrefixLandscape
         for (var job = 0; job < n; job++)
         {
             var canBeLate = instance.Due[job] < keys.Horizon;
-            _jobs[job] = new(job * _rowLength, canBeLate ? (int)instance.Due[job] : 0, canBeLate ? (int)instance.Weight[job] : 0, instance.Pin[job]);
+            _jobs[job] = new(
+                job * _rowLength,
+                canBeLate ? (int)instance.Due[job] : 0,
+                canBeLate ? (int)instance.Weight[job] : 0,
+                instance.Pin[job]
+            );
             for (var last = 0; last < Math.Min(_rowLength, n + 1); last++)
             {
                 var time = (int)(instance.Setup(last, job) + instance.Processing[job]) << keys.TimeShift;
@@ -87,13 +92,19 @@ internal sealed unsafe class LaneLandscape<TLanes> : PrefixLandscape
             var state = _prefix.Start + block * _blockSize;
             TLanes.All(0).Store(state);
             for (var machine = 0; machine < _machines; machine++)
-                TLanes.All((machine << _keys.JobBits) + (Instance.HasSetups ? Instance.NoJob : 0)).Store(state + (machine + 1) * TLanes.Count);
+            {
+                TLanes
+                    .All((machine << _keys.JobBits) + (Instance.HasSetups ? Instance.NoJob : 0))
+                    .Store(state + (machine + 1) * TLanes.Count);
+            }
+
             for (var lane = 0; lane < TLanes.Count; lane++)
             {
                 var position = block * TLanes.Count + lane;
                 var own = _ownJobs.Start + block * 4 * TLanes.Count + lane;
-                (own[0], own[TLanes.Count], own[2 * TLanes.Count], own[3 * TLanes.Count]) =
-                    _jobs[position < Sequence.Length ? Sequence[position] : Instance.NoJob];
+                (own[0], own[TLanes.Count], own[2 * TLanes.Count], own[3 * TLanes.Count]) = _jobs[
+                    position < Sequence.Length ? Sequence[position] : Instance.NoJob
+                ];
             }
         }
     }
@@ -105,7 +116,8 @@ internal sealed unsafe class LaneLandscape<TLanes> : PrefixLandscape
         var lastJob = TLanes.All((1 << _keys.JobBits) - 1);
         for (var block = from; block < to; block++)
         {
-            int* source = _prefix.Start + block * _blockSize, own = _ownJobs.Start + block * 4 * TLanes.Count;
+            int* source = _prefix.Start + block * _blockSize,
+                own = _ownJobs.Start + block * 4 * TLanes.Count;
             var (key, pin) = (FreeFirst(source, _machines), TLanes.Load(own + 3 * TLanes.Count));
             for (var machine = 0; machine < _machines; machine++)
                 key = TLanes.IfEqual(pin, TLanes.All(machine), TLanes.Load(source + (machine + 1) * TLanes.Count), key);
@@ -201,7 +213,8 @@ internal sealed unsafe class LaneLandscape<TLanes> : PrefixLandscape
     private static TLanes Increment(int* row, int length, TLanes last) => length == 1 ? TLanes.All(*row) : TLanes.Lookup(row, length, last);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TLanes Cost(TLanes key, int shift, TLanes due, TLanes weight) => TLanes.Max((key >> shift) - due, TLanes.All(0)) * weight;
+    private static TLanes Cost(TLanes key, int shift, TLanes due, TLanes weight) =>
+        TLanes.Max((key >> shift) - due, TLanes.All(0)) * weight;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Commit(int* source, int* destination, int machines, TLanes key, TLanes next, TLanes cost)

@@ -32,7 +32,9 @@ internal sealed class ListSearch : IterativeSearch
         // With setups, jobs that fit together have to move together.
         _longestBlock = instance.HasSetups ? 10 : 1;
         _setupSlack = (long)(0.5 * _turns.Average(job => (double)instance.Setup(job, (job + 1) % instance.Jobs)));
-        var byMachine = Dispatch.Sequence(instance, Sequences.SortedBy(instance.Jobs, job => instance.Due[job])).ToLookup(each => each.Machine, each => each.Job);
+        var byMachine = Dispatch
+            .Sequence(instance, Sequences.SortedBy(instance.Jobs, job => instance.Due[job]))
+            .ToLookup(each => each.Machine, each => each.Job);
         _accepted = [.. Enumerable.Range(0, instance.Machines).SelectMany(machine => byMachine[machine].Prepend(instance.NoJob))];
         _lists = new MachineLists(instance, [.. _accepted]);
         KeepBest(_accepted, _value = _lists.Cost);
@@ -43,7 +45,12 @@ internal sealed class ListSearch : IterativeSearch
     protected override Operation[] Decode(int[] encoding)
     {
         var machine = -1;
-        return [.. encoding.ToLookup(item => item == _instance.NoJob ? ++machine : machine).SelectMany(list => Dispatch.List(_instance, list.Key, list.Skip(1)))];
+        return
+        [
+            .. encoding
+                .ToLookup(item => item == _instance.NoJob ? ++machine : machine)
+                .SelectMany(list => Dispatch.List(_instance, list.Key, list.Skip(1))),
+        ];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -120,6 +127,7 @@ internal sealed class ListSearch : IterativeSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool CanSwap(int first, int other) => _lists.Items[other] != _instance.NoJob
+    private bool CanSwap(int first, int other) =>
+        _lists.Items[other] != _instance.NoJob
         && (_lists.MachineAt(first) == _lists.MachineAt(other) || !(_lists.IsPinned(first) || _lists.IsPinned(other)));
 }

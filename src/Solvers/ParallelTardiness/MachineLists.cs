@@ -37,7 +37,9 @@ internal sealed class MachineLists
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Retime()
     {
-        long time = 0, cost = 0, tardyWeight = 0;
+        long time = 0,
+            cost = 0,
+            tardyWeight = 0;
         for (int position = 0, machine = -1; position < Items.Length; position++)
         {
             var job = Items[position];
@@ -76,7 +78,8 @@ internal sealed class MachineLists
 
     /// <summary>The setup time that the ends of the block first..last cost between two positions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long SetupAdded(int first, int last, int before, int after) => _instance.Setup(Items[before], Items[first])
+    public long SetupAdded(int first, int last, int before, int after) =>
+        _instance.Setup(Items[before], Items[first])
         + (after > LastOnMachine(before) ? 0 : _instance.Setup(Items[last], Items[after]) - _instance.Setup(Items[before], Items[after]));
 
     /// <summary>What <see cref="MoveBlock"/> would add to the cost; or some value from the bound up.</summary>
@@ -85,7 +88,9 @@ internal sealed class MachineLists
     {
         var (end, otherEnd) = (LastOnMachine(first), LastOnMachine(behind));
         var cursor = Behind(end != otherEnd || behind > last ? first - 1 : behind);
-        Stretch one, two, three;
+        Stretch one,
+            two,
+            three;
         if (end != otherEnd)
         {
             one = Place(ref cursor, last + 1, end);
@@ -98,7 +103,11 @@ internal sealed class MachineLists
         }
         else
         {
-            (two, one, three) = (Place(ref cursor, first, last), Place(ref cursor, behind + 1, first - 1), Place(ref cursor, last + 1, end));
+            (two, one, three) = (
+                Place(ref cursor, first, last),
+                Place(ref cursor, behind + 1, first - 1),
+                Place(ref cursor, last + 1, end)
+            );
         }
         return Total(Change(two), one, three, bound);
     }
@@ -139,7 +148,8 @@ internal sealed class MachineLists
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long LeastChange(Stretch stretch)
     {
-        ref readonly Slot first = ref _slots[stretch.Start], end = ref _slots[stretch.End];
+        ref readonly Slot first = ref _slots[stretch.Start],
+            end = ref _slots[stretch.End];
         return Branchless.Max(stretch.Shift * (end.TardyWeightBefore - first.TardyWeightBefore), first.CostBefore - end.CostBefore);
     }
 
@@ -154,7 +164,15 @@ internal sealed class MachineLists
         return cost;
     }
 
-    private readonly record struct Slot(long Start, long End, long Lateness, long Weight, long CostBefore, long TardyWeightBefore, int Machine);
+    private readonly record struct Slot(
+        long Start,
+        long End,
+        long Lateness,
+        long Weight,
+        long CostBefore,
+        long TardyWeightBefore,
+        int Machine
+    );
 
     private readonly record struct Stretch(int Start, int End, long Shift);
 }

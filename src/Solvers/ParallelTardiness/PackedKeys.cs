@@ -14,7 +14,9 @@ internal sealed record PackedKeys(int JobBits, int TimeShift, long Horizon)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PackedKeys? For(ParallelInstance instance)
     {
-        long free = 0, pinned = 0, longest = 0;
+        long free = 0,
+            pinned = 0,
+            longest = 0;
         for (var job = 0; job < instance.Jobs; job++)
         {
             long setup = 0;

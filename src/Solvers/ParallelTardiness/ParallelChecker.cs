@@ -18,8 +18,12 @@ internal static class ParallelChecker
     public static Evaluation Check(ParallelInstance instance, Operation[] schedule)
     {
         var order = ScheduleRules.OneOperationEach(instance, schedule, operation => instance.Processing[operation.Job]);
-        Int128 objective = 0, tardiness = 0, flow = 0;
-        long makespan = 0, worst = 0, tardy = 0;
+        Int128 objective = 0,
+            tardiness = 0,
+            flow = 0;
+        long makespan = 0,
+            worst = 0,
+            tardy = 0;
         for (var index = 0; index < order.Length; index++)
         {
             var (job, machine, start, end) = order[index];
@@ -36,11 +40,17 @@ internal static class ParallelChecker
             (makespan, worst) = (Math.Max(makespan, end), Math.Max(worst, late));
         }
         var time = instance.TimeScale;
-        return new(ScheduleRules.Exact(objective),
-        [
-            time.ToDouble(makespan), (double)tardiness / time.Factor, (double)tardiness / (time.Factor * instance.Jobs),
-            time.ToDouble(worst), tardy, (double)flow / (time.Factor * instance.Jobs),
-        ]);
+        return new(
+            ScheduleRules.Exact(objective),
+            [
+                time.ToDouble(makespan),
+                (double)tardiness / time.Factor,
+                (double)tardiness / (time.Factor * instance.Jobs),
+                time.ToDouble(worst),
+                tardy,
+                (double)flow / (time.Factor * instance.Jobs),
+            ]
+        );
     }
 
     private static long Ready(ParallelInstance instance, Operation[] order, int index, int job) =>

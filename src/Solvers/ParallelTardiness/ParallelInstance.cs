@@ -34,7 +34,8 @@ internal sealed class ParallelInstance : Instance
         var longestSetup = setups.DefaultIfEmpty().Max();
         Overflow.Refuse(
             horizon: TimeScale.Factor * (double)(jobs.Sum(job => job.Processing + longestSetup) + jobs.Max(job => job.Due)),
-            weight: WeightScale.Factor * (double)jobs.Sum(job => job.Weight));
+            weight: WeightScale.Factor * (double)jobs.Sum(job => job.Weight)
+        );
 
         Machines = machines;
         JobIds = [.. jobs.Select(job => job.Id)];
@@ -87,11 +88,13 @@ internal sealed class ParallelInstance : Instance
     public override IEnumerable<Pause> Pauses(Operation[] schedule)
     {
         var order = ScheduleRules.InTimeOrder(schedule);
-        return order.Select((operation, index) =>
-        {
-            var from = index > 0 && order[index - 1].Machine == operation.Machine ? order[index - 1].Job : NoJob;
-            return new Pause(PauseKind.Setup, operation.Machine, operation.Start - Setup(from, operation.Job), operation.Start);
-        });
+        return order.Select(
+            (operation, index) =>
+            {
+                var from = index > 0 && order[index - 1].Machine == operation.Machine ? order[index - 1].Job : NoJob;
+                return new Pause(PauseKind.Setup, operation.Machine, operation.Start - Setup(from, operation.Job), operation.Start);
+            }
+        );
     }
 
     public override long? DueDate(int job) => Due[job];

@@ -12,7 +12,8 @@ internal sealed partial class ParallelReader(TextFile file, Settings options)
 
     private readonly JobIds _ids = new(file.Place);
 
-    private int? JobsInOrLibraryFile => (int?)options.Whole("jobs")
+    private int? JobsInOrLibraryFile =>
+        (int?)options.Whole("jobs")
         ?? (OrLibraryName().Match(file.Stem) is { Success: true } name ? (int)Numbers.Parse(name.Groups[1].Value) : null);
 
     public string DetectFormat()
@@ -26,12 +27,14 @@ internal sealed partial class ParallelReader(TextFile file, Settings options)
         var words = new Words(file);
         var startsWithText = !words.AtNumber;
         words.SkipText();
-        return words.Left == 0 || (startsWithText && words.LeftOnLine > 2) ? "csv" : words.LeftOnLine switch
-        {
-            1 => "press",
-            2 => "tanaka",
-            _ => "orlib",
-        };
+        return words.Left == 0 || (startsWithText && words.LeftOnLine > 2)
+            ? "csv"
+            : words.LeftOnLine switch
+            {
+                1 => "press",
+                2 => "tanaka",
+                _ => "orlib",
+            };
     }
 
     public ParallelInstance Json(JsonField root)
@@ -40,8 +43,11 @@ internal sealed partial class ParallelReader(TextFile file, Settings options)
         var jobs = root.Required("jobs").Items().Select(job => Job(job.WithKeys("id", "processing", "due", "weight", "machine"))).ToList();
         var setups = root.Optional("setups")?.Items(jobs.Count, "job").Select(row => row.Amounts(jobs.Count, "job")).ToArray();
         var initial = root.Optional("initial_setups")?.Amounts(jobs.Count, "job");
-        return Build(root.Optional("machines")?.Whole(1, Instance.MostMachines), jobs,
-            setups is null && initial is null ? null : (from, to) => (from == jobs.Count ? initial : setups?[from])?[to] ?? 0);
+        return Build(
+            root.Optional("machines")?.Whole(1, Instance.MostMachines),
+            jobs,
+            setups is null && initial is null ? null : (from, to) => (from == jobs.Count ? initial : setups?[from])?[to] ?? 0
+        );
     }
 
     public ParallelInstance Table()
@@ -51,7 +57,10 @@ internal sealed partial class ParallelReader(TextFile file, Settings options)
         if (!ColourColumns.Any(table.Has) && !table.Has("width"))
             return Build(null, jobs, null);
         var printing = table.Rows.ConvertAll(row => new PrintJob(
-            row.Required("product").Label(), row.Required("width").Amount(), [.. ColourColumns.Select(column => Colour(row.Optional(column)))]));
+            row.Required("product").Label(),
+            row.Required("width").Amount(),
+            [.. ColourColumns.Select(column => Colour(row.Optional(column)))]
+        ));
         return Build(null, jobs, new PressSetups(options).For(printing));
     }
 
@@ -76,9 +85,14 @@ internal sealed partial class ParallelReader(TextFile file, Settings options)
     {
         var words = new Words(file);
         words.SkipText();
-        var (count, machines) = (words.Next("job count").Whole(1, Instance.MostJobs), words.Next("machine count").Whole(1, Instance.MostMachines));
-        var jobs = Words.Repeat(count, () => words.Row(3, "job, processing time, due date"))
-            .Select(row => new ParallelJob(_ids.Next(row[0]), row[1].Amount(), row[2].Amount())).ToList();
+        var (count, machines) = (
+            words.Next("job count").Whole(1, Instance.MostJobs),
+            words.Next("machine count").Whole(1, Instance.MostMachines)
+        );
+        var jobs = Words
+            .Repeat(count, () => words.Row(3, "job, processing time, due date"))
+            .Select(row => new ParallelJob(_ids.Next(row[0]), row[1].Amount(), row[2].Amount()))
+            .ToList();
         words.ExpectEnd($"its {count} jobs");
         return Build(machines, jobs, null);
     }
@@ -86,12 +100,23 @@ internal sealed partial class ParallelReader(TextFile file, Settings options)
     public IEnumerable<ParallelInstance> OrLibrary()
     {
         var words = new Words(file);
-        var count = JobsInOrLibraryFile is > 0 and var known ? known : throw new InputException(file.Place,
-            "this looks like an OR-Library weighted-tardiness file, which does not state its size. Give the option 'jobs', or else 'format'.");
+        var count = JobsInOrLibraryFile is > 0 and var known
+            ? known
+            : throw new InputException(
+                file.Place,
+                "this looks like an OR-Library weighted-tardiness file, which does not state its size. Give the option 'jobs', "
+                    + "or else 'format'."
+            );
         if (words.Left == 0 || words.Left % (3L * count) != 0)
             throw new InputException(file.Place, $"{words.Left} numbers do not make whole instances of {count} jobs, at 3 numbers a job.");
         while (words.Left > 0)
-            yield return Build(1, Columns(words.Amounts(count, "processing time"), words.Amounts(count, "weight"), words.Amounts(count, "due date")), null);
+        {
+            yield return Build(
+                1,
+                Columns(words.Amounts(count, "processing time"), words.Amounts(count, "weight"), words.Amounts(count, "due date")),
+                null
+            );
+        }
     }
 
     public ParallelInstance Cicirello()
@@ -101,7 +126,8 @@ internal sealed partial class ParallelReader(TextFile file, Settings options)
         var jobs = Columns(
             words.After("Process Times:").Amounts(count, "processing time"),
             words.Expect("Weights:").Amounts(count, "weight"),
-            words.Expect("Duedates:").Amounts(count, "due date"));
+            words.Expect("Duedates:").Amounts(count, "due date")
+        );
         var setups = new Dictionary<(int From, int To), decimal>();
         for (words.Expect("Setup Times:"); words.AtNumber;)
         {
@@ -111,9 +137,11 @@ internal sealed partial class ParallelReader(TextFile file, Settings options)
                 throw row[0].Error($"the setup from {from} to {to} is given twice.");
         }
         words.Expect("End Problem Specification");
-        return Build(1, jobs, (from, to) => setups.TryGetValue((from, to), out var time)
-            ? time
-            : throw new InputException($"the setup from {(from == count ? -1 : from)} to {to} is missing."));
+        return Build(1, jobs, (from, to) =>
+            setups.TryGetValue((from, to), out var time)
+                ? time
+                : throw new InputException($"the setup from {(from == count ? -1 : from)} to {to} is missing.")
+        );
     }
 
     [GeneratedRegex("^wt([0-9]{1,6})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -124,14 +152,23 @@ internal sealed partial class ParallelReader(TextFile file, Settings options)
 
     private static string? Colour(Field? field) => field?.Label() is not "0" and var ink ? ink : null;
 
-    private ParallelJob Job(IRecord job) => new(
-        _ids.Next(job.Optional("id")), job.Required("processing").Amount(), job.Required("due").Moment(options),
-        job.Optional("weight")?.Amount() ?? 1, job.Optional("machine")?.Whole(0, Instance.MostMachines) ?? 0);
+    private ParallelJob Job(IRecord job) =>
+        new(
+            _ids.Next(job.Optional("id")),
+            job.Required("processing").Amount(),
+            job.Required("due").Moment(options),
+            job.Optional("weight")?.Amount() ?? 1,
+            job.Optional("machine")?.Whole(0, Instance.MostMachines) ?? 0
+        );
 
     private ParallelInstance Build(int? machinesInFile, List<ParallelJob> jobs, Func<int, int, decimal>? setup)
     {
-        var machines = (int?)options.Whole("machines") ?? machinesInFile ?? throw new InputException(file.Place,
-            "the file does not say how many machines there are. Give the option 'machines' (on the command line: --with machines=2).");
+        var machines = (int?)options.Whole("machines")
+            ?? machinesInFile
+            ?? throw new InputException(
+                file.Place,
+                "the file does not say how many machines there are. Give the option 'machines' (on the command line: --with machines=2)."
+            );
         return InputException.At(file.Place, () => new ParallelInstance(machines, jobs, setup));
     }
 }

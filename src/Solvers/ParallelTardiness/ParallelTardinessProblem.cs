@@ -24,7 +24,11 @@ internal sealed class ParallelTardinessProblem : Problem
     public override IReadOnlyList<Parameter> Options { get; } =
     [
         Parameter.Whole("machines", "identical machines; replaces the file's own count", 1, Instance.MostMachines),
-        Parameter.Choice("format", "the file's layout, where it cannot be told from the content", ["json", "csv", "press", "tanaka", "orlib", "cicirello"]),
+        Parameter.Choice(
+            "format",
+            "the file's layout, where it cannot be told from the content",
+            ["json", "csv", "press", "tanaka", "orlib", "cicirello"]
+        ),
         Parameter.Whole("jobs", "jobs in each instance of an OR-Library file that is not named wt<jobs>", 1, Instance.MostJobs),
         .. PressSetups.Options,
         .. ReadOptions.Common,
@@ -37,24 +41,27 @@ internal sealed class ParallelTardinessProblem : Problem
     [
         new Tabu(),
         new IteratedSolver<ParallelInstance>("iterated local search on one job list for each machine", ListSearch.Begin),
-        .. DispatchingRules.All.Select(rule => new RuleSolver<ParallelInstance>(rule, (instance, start) => new ParallelLandscape(instance, start))),
+        .. DispatchingRules.All.Select(rule => new RuleSolver<ParallelInstance>(rule, (instance, start) =>
+            new ParallelLandscape(instance, start)
+        )),
         new CommandSolver(),
     ];
 
-    public override string Starter => """
-        instances:
-          - generate: press          # or  - files: orders/*.csv
-            jobs: [20, 40]           # every list is an axis of the matrix
-            machines: 2
-            count: 10
-        algorithms:
-          - solver: edd
-          - solver: tabu
-            neighbourhood: [adjacent, swap, insertion]
-            rounds: [1, 5, 20, 50]
-        seeds: 1                     # these searches draw nothing; raise it with start: random
-        compare: {baseline: edd}
-        """;
+    public override string Starter =>
+        """
+            instances:
+              - generate: press          # or  - files: orders/*.csv
+                jobs: [20, 40]           # every list is an axis of the matrix
+                machines: 2
+                count: 10
+            algorithms:
+              - solver: edd
+              - solver: tabu
+                neighbourhood: [adjacent, swap, insertion]
+                rounds: [1, 5, 20, 50]
+            seeds: 1                     # these searches draw nothing; raise it with start: random
+            compare: {baseline: edd}
+            """;
 
     public override IReadOnlyList<NamedInstance> Read(TextFile file)
     {
@@ -70,9 +77,12 @@ internal sealed class ParallelTardinessProblem : Problem
         };
     }
 
-    private sealed class Tabu() : TabuSolver<ParallelInstance>(
-        new(Start: "edd", Neighbourhood: "insertion", Memory: "visited", Tenure: "8"), (Rounds, "1000"),
-        [Rule.Given<ParallelInstance>(), .. DispatchingRules.All])
+    private sealed class Tabu()
+        : TabuSolver<ParallelInstance>(
+            new(Start: "edd", Neighbourhood: "insertion", Memory: "visited", Tenure: "8"),
+            (Rounds, "1000"),
+            [Rule.Given<ParallelInstance>(), .. DispatchingRules.All]
+        )
     {
         protected override Landscape CreateLandscape(ParallelInstance instance, SolveRequest request, int[] start) =>
             ParallelLandscape.Fastest(instance, start);

@@ -21,7 +21,10 @@ internal class PrefixLandscape(ParallelInstance instance, int[] start) : Paralle
         long cost = 0;
         for (var first = 0; first < segment.End - 1 && cost <= selector.Bound; first++)
         {
-            var end = first < segment.Start ? 0 : moves == MoveSet.Adjacent ? first + 2 : segment.End;
+            var end =
+                first < segment.Start ? 0
+                : moves == MoveSet.Adjacent ? first + 2
+                : segment.End;
             for (var last = first + 1; last < end; last++)
             {
                 if (selector.Interrupted())

@@ -44,11 +44,13 @@ internal sealed class PressGenerator : Generator
         var meanSetup = Enumerable.Range(0, count).Average(from => Enumerable.Range(0, count).Average(to => setup(from, to)));
         var load = (processing.Sum() + meanSetup * count) / machines;
         var earliest = 1 - options.Amount("tardiness") - options.Amount("range") / 2;
-        var jobs = processing.Select((time, job) =>
-        {
-            var due = load * (earliest + options.Amount("range") * random.Between(0, 1_000_000) / 1_000_000);
-            return new ParallelJob(Numbers.Format(job + 1), time, Math.Max(time, Math.Round(due, 3)));
-        });
+        var jobs = processing.Select(
+            (time, job) =>
+            {
+                var due = load * (earliest + options.Amount("range") * random.Between(0, 1_000_000) / 1_000_000);
+                return new ParallelJob(Numbers.Format(job + 1), time, Math.Max(time, Math.Round(due, 3)));
+            }
+        );
         return new($"press{count}_{number}", new ParallelInstance(machines, [.. jobs], setup));
     }
 
@@ -56,7 +58,9 @@ internal sealed class PressGenerator : Generator
     {
         var width = random.Between(24, 256) / 16m;
         var used = random.Pick(StationCounts);
-        var colours = Enumerable.Range(0, PressSetups.Stations).Select(station => station < used ? Numbers.Format(random.Between(1, Inks)) : null);
+        var colours = Enumerable
+            .Range(0, PressSetups.Stations)
+            .Select(station => station < used ? Numbers.Format(random.Between(1, Inks)) : null);
         return new(Numbers.Format(product), width, [.. colours]);
     }
 

@@ -40,5 +40,6 @@ internal sealed class PressSetups(Settings options)
     }
 
     /// <summary>A press needs no setup for its first job.</summary>
-    public Func<int, int, decimal> For(IReadOnlyList<PrintJob> jobs) => (from, to) => from == jobs.Count ? 0 : Between(jobs[from], jobs[to]);
+    public Func<int, int, decimal> For(IReadOnlyList<PrintJob> jobs) =>
+        (from, to) => from == jobs.Count ? 0 : Between(jobs[from], jobs[to]);
 }

@@ -8,7 +8,14 @@ internal static class Duration
     private const decimal MostMilliseconds = 40 * 86_400_000m;
 
     private static readonly (string Unit, decimal Milliseconds)[] Units =
-        [("d", 86_400_000), ("h", 3_600_000), ("m", 60_000), ("s", 1000), ("ms", 1), ("min", 60_000)];
+    [
+        ("d", 86_400_000),
+        ("h", 3_600_000),
+        ("m", 60_000),
+        ("s", 1000),
+        ("ms", 1),
+        ("min", 60_000),
+    ];
 
     public static TimeSpan Parse(string text) => TimeSpan.FromMilliseconds((double)Milliseconds(text));
 

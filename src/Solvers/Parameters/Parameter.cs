@@ -11,17 +11,25 @@ internal sealed record Parameter(string Name, string Help, string Accepts, Func<
     public IReadOnlyList<string>? Choices { get; init; }
 
     public static Parameter Choice(string name, string help, IReadOnlyList<string> choices, string? byDefault = null) =>
-        new(name, help, string.Join(", ", choices), text => Keys.Find(name, text, choices, choice => choice), byDefault) { Choices = choices };
+        new(name, help, string.Join(", ", choices), text => Keys.Find(name, text, choices, choice => choice), byDefault)
+        {
+            Choices = choices,
+        };
 
     public static Parameter Whole(string name, string help, long least, long most, string? byDefault = null) =>
         new(name, help, $"a whole number from {least}", text => Numbers.Format(Numbers.Whole(Numbers.Parse(text), least, most)), byDefault);
 
     public static Parameter Amount(string name, string help, string? byDefault = null, decimal most = 1_000_000_000) =>
-        new(name, help, most < 1_000_000_000 ? $"a number from 0 to {Numbers.Format(most)}" : "a number from 0",
-            text => Numbers.Amount(Numbers.Parse(text)) is var value && value <= most
-                ? Numbers.Format(value)
-                : throw new InputException($"expected at most {Numbers.Format(most)}, found {Numbers.Format(value)}."),
-            byDefault);
+        new(
+            name,
+            help,
+            most < 1_000_000_000 ? $"a number from 0 to {Numbers.Format(most)}" : "a number from 0",
+            text =>
+                Numbers.Amount(Numbers.Parse(text)) is var value && value <= most
+                    ? Numbers.Format(value)
+                    : throw new InputException($"expected at most {Numbers.Format(most)}, found {Numbers.Format(value)}."),
+            byDefault
+        );
 
     public static Parameter Range(string name, string help, int least, int most, string? byDefault = null) =>
         new(name, help, "a whole number, or a range such as 2..10", text => WholeRange.Parse(text, least, most).ToString(), byDefault);
@@ -29,12 +37,13 @@ internal sealed record Parameter(string Name, string Help, string Accepts, Func<
     public static Parameter Flag(string name, string help, string? byDefault = null) =>
         new(name, help, "true, false", text => Truth(text) ? "true" : "false", byDefault) { Choices = ["true", "false"] };
 
-    public static bool Truth(string text) => text.ToLowerInvariant() switch
-    {
-        "true" or "yes" or "y" or "on" or "1" => true,
-        "false" or "no" or "n" or "off" or "0" => false,
-        _ => throw new InputException($"expected true or false, found {Numbers.Quote(text)}."),
-    };
+    public static bool Truth(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "true" or "yes" or "y" or "on" or "1" => true,
+            "false" or "no" or "n" or "off" or "0" => false,
+            _ => throw new InputException($"expected true or false, found {Numbers.Quote(text)}."),
+        };
 
     public static Parameter Find(IEnumerable<Parameter> among, string name, string kind, IEnumerable<string>? otherKeys = null) =>
         among.FirstOrDefault(parameter => parameter.Name == name)

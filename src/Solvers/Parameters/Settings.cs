@@ -37,7 +37,8 @@ internal sealed class Settings : IEnumerable<KeyValuePair<string, string>>
     public Settings Without(string name) => new(_values.Remove(name));
 
     public Settings WithDefaults(IEnumerable<Parameter> parameters) =>
-        parameters.Where(parameter => parameter.Default is not null && !Has(parameter.Name))
+        parameters
+            .Where(parameter => parameter.Default is not null && !Has(parameter.Name))
             .Aggregate(this, (settings, parameter) => settings.With(parameter.Name, parameter.Default!));
 
     public override string ToString() => _text ??= string.Join(' ', _values.Select(pair => $"{pair.Key}={pair.Value}"));

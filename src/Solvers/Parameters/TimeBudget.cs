@@ -18,5 +18,6 @@ internal readonly record struct TimeBudget(int PowerOfJobs, int PowerOfMachines,
         Math.Pow(jobs, PowerOfJobs) * Math.Pow(machines, PowerOfMachines) * (double)Milliseconds / 1000;
 
     public override string ToString() =>
-        string.Concat(Enumerable.Repeat("n*", PowerOfJobs).Concat(Enumerable.Repeat("m*", PowerOfMachines))) + Duration.Format(Milliseconds);
+        string.Concat(Enumerable.Repeat("n*", PowerOfJobs).Concat(Enumerable.Repeat("m*", PowerOfMachines)))
+        + Duration.Format(Milliseconds);
 }

@@ -79,7 +79,10 @@ internal sealed class GreedySearch : IterativeSearch
             for (var lane = 0; lane < size; lane++)
             {
                 positions[lane] = _positionOf[lane < kept ? positions[lane] : _order[next]];
-                next = lane < kept ? next : next + 1 == n ? 0 : next + 1;
+                next =
+                    lane < kept ? next
+                    : next + 1 == n ? 0
+                    : next + 1;
             }
             var firstGap = _random.Between(0, n);
             for (var from = 0; from < size; from += _placer.Width)

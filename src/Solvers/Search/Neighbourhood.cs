@@ -44,8 +44,17 @@ internal sealed class Neighbourhood
         {
             for (var j = segment.Start; j < segment.End; j++)
             {
-                if (moves switch { MoveSet.Adjacent => j == i + 1, MoveSet.Swap => j > i, _ => j != i && j != i - 1 })
+                if (
+                    moves switch
+                    {
+                        MoveSet.Adjacent => j == i + 1,
+                        MoveSet.Swap => j > i,
+                        _ => j != i && j != i - 1,
+                    }
+                )
+                {
                     yield return moves == MoveSet.Insertion ? Move.Insertion(i, j) : Move.Swap(i, j);
+                }
             }
         }
     }
@@ -62,7 +71,13 @@ internal sealed class Neighbourhood
             }
 
             // The middle, then a quarter earlier, then a quarter later: the halves overlap, so jobs can cross.
-            var shift = (round % 3) switch { 0 => 0, 1 => -1, _ => 1 } * (segment.Length / 4);
+            var shift =
+                (round % 3) switch
+                {
+                    0 => 0,
+                    1 => -1,
+                    _ => 1,
+                } * (segment.Length / 4);
             var boundary = segment.Start + segment.Length / 2 + shift;
             landscape.Scan(_moves, segment with { End = boundary }, selector);
             landscape.Scan(_moves, segment with { Start = boundary }, selector);

@@ -17,9 +17,13 @@ internal sealed class PrecedenceMemory(int[] sequence, Tenure tenure) : TabuMemo
         var (forward, backward) = (move.From < move.To, move.From > move.To || move.Kind == MoveKind.Swap);
         for (var position = first; position < last; position++)
         {
-            if ((forward && _undone.Contains(sequence[position + 1], sequence[first]))
-                || (backward && _undone.Contains(sequence[last], sequence[position])))
+            if (
+                (forward && _undone.Contains(sequence[position + 1], sequence[first]))
+                || (backward && _undone.Contains(sequence[last], sequence[position]))
+            )
+            {
                 return true;
+            }
         }
         return false;
     }
@@ -27,7 +31,8 @@ internal sealed class PrecedenceMemory(int[] sequence, Tenure tenure) : TabuMemo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Record(Move move, bool improves)
     {
-        var (before, after) = move.Kind == MoveKind.Swap ? (move.From, move.To)
+        var (before, after) =
+            move.Kind == MoveKind.Swap ? (move.From, move.To)
             : move.From < move.To ? (move.From, move.From + 1)
             : (move.From - 1, move.From);
         _undone.Add(sequence[before], sequence[after], improves);

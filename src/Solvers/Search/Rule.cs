@@ -3,13 +3,16 @@ using ExperimentGrid.Solvers.Model;
 namespace ExperimentGrid.Solvers.Search;
 
 /// <summary>A way to put the jobs in sequence: a baseline in its own right, or the start of a search.</summary>
-internal sealed record Rule<TInstance>(string Name, string Summary, Func<TInstance, long, SearchClock, int[]> Sequence, bool UsesSeed = false)
+internal sealed record Rule<TInstance>(
+    string Name,
+    string Summary,
+    Func<TInstance, long, SearchClock, int[]> Sequence,
+    bool UsesSeed = false
+)
     where TInstance : Instance
 {
     public Rule(string name, string summary, Func<TInstance, int[]> sequence)
-        : this(name, summary, (instance, _, _) => sequence(instance))
-    {
-    }
+        : this(name, summary, (instance, _, _) => sequence(instance)) { }
 
     /// <summary>Says why the rule does not apply to an instance.</summary>
     public Func<TInstance, string?> Obstacle { get; init; } = _ => null;
@@ -21,6 +24,11 @@ internal static class Rule
         where TInstance : Instance => new("given", "the jobs in file order", instance => Sequences.Identity(instance.Jobs));
 
     public static Rule<TInstance> Random<TInstance>()
-        where TInstance : Instance => new("random", "a random sequence, drawn from the seed",
-            (instance, seed, _) => SplitMix64.For(instance, seed, RandomUse.Start).Permutation(instance.Jobs), UsesSeed: true);
+        where TInstance : Instance =>
+        new(
+            "random",
+            "a random sequence, drawn from the seed",
+            (instance, seed, _) => SplitMix64.For(instance, seed, RandomUse.Start).Permutation(instance.Jobs),
+            UsesSeed: true
+        );
 }

@@ -14,7 +14,8 @@ internal sealed class SearchClock(double budget, CancellationToken cancel)
     private readonly long _started = Stopwatch.GetTimestamp();
     private int _polls;
 
-    public double Seconds => Math.Max(1e-7, (Stopwatch.GetElapsedTime(_started) - JitInfo.GetCompilationTime(true) + _compiling).TotalSeconds);
+    public double Seconds =>
+        Math.Max(1e-7, (Stopwatch.GetElapsedTime(_started) - JitInfo.GetCompilationTime(true) + _compiling).TotalSeconds);
 
     /// <summary>True once a poll has found the budget spent or the search cancelled.</summary>
     public bool Expired { get; private set; }
@@ -23,6 +24,8 @@ internal sealed class SearchClock(double budget, CancellationToken cancel)
     public bool Poll() => Expired || ((++_polls & 7) == 0 && Look());
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Look() => Expired = cancel.IsCancellationRequested
-        || (budget < double.PositiveInfinity && Stopwatch.GetElapsedTime(_started).TotalSeconds >= budget && Seconds >= budget);
+    public bool Look() =>
+        Expired =
+            cancel.IsCancellationRequested
+            || (budget < double.PositiveInfinity && Stopwatch.GetElapsedTime(_started).TotalSeconds >= budget && Seconds >= budget);
 }

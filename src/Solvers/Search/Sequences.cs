@@ -24,9 +24,16 @@ internal static class Sequences
 
     /// <summary>Jobs by ascending exact ratio. A zero denominator sorts last; equal ratios keep their file order.</summary>
     public static int[] SortedByRatio(long[] numerators, long[] denominators) =>
-    [
-        .. Enumerable.Range(0, numerators.Length).Order(Comparer<int>.Create((a, b) => denominators[a] == 0 || denominators[b] == 0
-            ? (denominators[a] == 0).CompareTo(denominators[b] == 0)
-            : ((Int128)numerators[a] * denominators[b]).CompareTo((Int128)numerators[b] * denominators[a]))),
-    ];
+        [
+            .. Enumerable
+                .Range(0, numerators.Length)
+                .Order(
+                    Comparer<int>.Create(
+                        (a, b) =>
+                            denominators[a] == 0 || denominators[b] == 0
+                                ? (denominators[a] == 0).CompareTo(denominators[b] == 0)
+                                : ((Int128)numerators[a] * denominators[b]).CompareTo((Int128)numerators[b] * denominators[a])
+                    )
+                ),
+        ];
 }

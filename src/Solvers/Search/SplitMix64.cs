@@ -14,8 +14,7 @@ namespace ExperimentGrid.Solvers.Search;
 /// </summary>
 internal sealed class SplitMix64(ulong state)
 {
-    public static SplitMix64 For(string label) =>
-        new(BinaryPrimitives.ReadUInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(label))));
+    public static SplitMix64 For(string label) => new(BinaryPrimitives.ReadUInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(label))));
 
     /// <summary>The instance is mixed in so that instances of one size do not share their random starts.</summary>
     public static SplitMix64 For(Instance instance, long seed, RandomUse use)

@@ -52,8 +52,7 @@ internal sealed class TabuSearch : IterativeSearch
         {
             _selector.BeginRound(Best);
             _neighbourhood.Scan(_landscape, Round, _selector);
-        }
-        while (!_selector.Found && !Clock.Expired && _memory.Relax());
+        } while (!_selector.Found && !Clock.Expired && _memory.Relax());
         return _selector.Found;
     }
 

@@ -28,12 +28,26 @@ internal abstract class TabuSolver<TInstance>(TabuDefaults defaults, (string, st
     [
         .. defaults.Own,
         Parameter.Choice("start", "the first sequence", [.. starts.Select(rule => rule.Name)], defaults.Start),
-        Parameter.Choice("neighbourhood", "the moves of a round", [.. defaults.Neighbourhoods.Select(each => each.Name)], defaults.Neighbourhood),
+        Parameter.Choice(
+            "neighbourhood",
+            "the moves of a round",
+            [.. defaults.Neighbourhoods.Select(each => each.Name)],
+            defaults.Neighbourhood
+        ),
         Parameter.Choice("memory", "what makes a move tabu", ["visited", "moves", "precedence"], defaults.Memory),
-        new("tenure", "the length of the tabu list (not for memory=visited)", "a whole number, a range such as 5..15, dynamic, table",
-            Tenure.Canonical, defaults.Tenure),
-        new(Backjump, "after this many rounds without a new best, go back and take an equally good move", "off, a whole number from 1",
-            text => Keys.Canonical(text) is Off or "false" or "no" or "0" ? Off : JumpRounds.Canonical(text)),
+        new(
+            "tenure",
+            "the length of the tabu list (not for memory=visited)",
+            "a whole number, a range such as 5..15, dynamic, table",
+            Tenure.Canonical,
+            defaults.Tenure
+        ),
+        new(
+            Backjump,
+            "after this many rounds without a new best, go back and take an equally good move",
+            "off, a whole number from 1",
+            text => Keys.Canonical(text) is Off or "false" or "no" or "0" ? Off : JumpRounds.Canonical(text)
+        ),
         .. Limits,
     ];
 
@@ -45,9 +59,10 @@ internal abstract class TabuSolver<TInstance>(TabuDefaults defaults, (string, st
         return resolved["memory"] == "visited" && !given.Has("tenure") ? resolved.Without("tenure") : resolved;
     }
 
-    public override string? Doubt(Settings resolved) => resolved["memory"] == "visited" && resolved.Has("tenure")
-        ? "tenure has no effect with memory=visited; it applies to memory=moves and memory=precedence."
-        : null;
+    public override string? Doubt(Settings resolved) =>
+        resolved["memory"] == "visited" && resolved.Has("tenure")
+            ? "tenure has no effect with memory=visited; it applies to memory=moves and memory=precedence."
+            : null;
 
     public override string? Obstacle(Instance instance, Settings resolved) => StartRule(resolved).Obstacle((TInstance)instance);
 

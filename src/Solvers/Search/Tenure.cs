@@ -17,7 +17,8 @@ internal sealed class Tenure
     private readonly SplitMix64? _random;
     private int _length;
 
-    private Tenure(int least, int most, int length, SplitMix64? random) => (_least, _most, _length, _random) = (least, most, length, random);
+    private Tenure(int least, int most, int length, SplitMix64? random) =>
+        (_least, _most, _length, _random) = (least, most, length, random);
 
     /// <summary>A capacity to reserve.</summary>
     public int ExpectedLength => Math.Min(_most, 2048);
@@ -43,13 +44,14 @@ internal sealed class Tenure
     }
 
     /// <summary>The lengths of Lin (2011), which follow the length of the segment.</summary>
-    public static int FromTable(int items) => items switch
-    {
-        <= 10 => Math.Max(1, items * (items - 1) / 6),
-        < 15 => 2 * items,
-        < 20 => 3 * items,
-        _ => Math.Min(13, 1 + items / 10 * 2) * items,
-    };
+    public static int FromTable(int items) =>
+        items switch
+        {
+            <= 10 => Math.Max(1, items * (items - 1) / 6),
+            < 15 => 2 * items,
+            < 20 => 3 * items,
+            _ => Math.Min(13, 1 + items / 10 * 2) * items,
+        };
 
     /// <summary>A dynamic list grows by one after a move that repeats or worsens the objective, and shrinks after a gain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -46,7 +46,12 @@ internal readonly unsafe struct PortableLanes<T>(Vector<T> lanes) : ILanes<Porta
         if (Avx2.IsSupported && Vector<int>.Count == 8)
             return new(Avx2.GatherVector256(table, indices.AsVector256(), 4).AsVector().As<int, T>());
         if (Vector<int>.Count == 4)
-            return new(Vector128.Create(table[indices[0]], table[indices[1]], table[indices[2]], table[indices[3]]).AsVector().As<int, T>());
+        {
+            return new(
+                Vector128.Create(table[indices[0]], table[indices[1]], table[indices[2]], table[indices[3]]).AsVector().As<int, T>()
+            );
+        }
+
         for (var lane = 0; lane < Vector<int>.Count; lane++)
             indices = indices.WithElement(lane, table[indices[lane]]);
         return new(indices.As<int, T>());

@@ -105,11 +105,16 @@ internal sealed class CommandRunner(string[] self) : IDisposable
             {
                 foreach (var (file, content) in files)
                     runner.Lay(folder, file.Name, content, file.Executable);
-                var name = files.Any(own => own.File.Name.Split('/')[0] == instanceName) ? Path.Combine(".instance", instanceName) : instanceName;
+                var name = files.Any(own => own.File.Name.Split('/')[0] == instanceName)
+                    ? Path.Combine(".instance", instanceName)
+                    : instanceName;
                 runner.Lay(folder, name, instance, executable: false);
                 var command = words(Path.Combine(folder, name));
                 var program = OwnProgram(command[0], files) is { } own ? Path.Combine(folder, own.File.Name) : Programs.Find(command[0]);
-                var start = ProcessTree.StartInfo([program ?? throw new SolverException(Programs.Obstacle(command[0], null)!), .. command[1..]]);
+                var start = ProcessTree.StartInfo([
+                    program ?? throw new SolverException(Programs.Obstacle(command[0], null)!),
+                    .. command[1..],
+                ]);
                 start.WorkingDirectory = folder;
                 return Supervise(start, command[0], cancel);
             }
@@ -125,8 +130,13 @@ internal sealed class CommandRunner(string[] self) : IDisposable
             using var process = runner.Start(start, program);
             runner._site.Value.Guard.Started(process.Id);
             process.StandardInput.Close();
-            using Stream outputPipe = process.StandardOutput.BaseStream, errorPipe = process.StandardError.BaseStream;
-            var (output, errors, tooLarge) = (new OutputTail(outputPipe, LongestAnswer), new OutputTail(errorPipe, LongestErrorTail), false);
+            using Stream outputPipe = process.StandardOutput.BaseStream,
+                errorPipe = process.StandardError.BaseStream;
+            var (output, errors, tooLarge) = (
+                new OutputTail(outputPipe, LongestAnswer),
+                new OutputTail(errorPipe, LongestErrorTail),
+                false
+            );
             while (!process.WaitForExit(Look) && !cancel.IsCancellationRequested && !tooLarge)
                 tooLarge = memoryLimit is { } most && ProcessTree.Memory(process.Id) > most;
             var (ended, time) = (process.HasExited && !tooLarge, Stopwatch.GetElapsedTime(started));
@@ -139,15 +149,26 @@ internal sealed class CommandRunner(string[] self) : IDisposable
             Task.WaitAll([output.Closed, errors.Closed], TimeSpan.FromSeconds(10));
             runner._site.Value.Guard.Ended(process.Id);
 
-            ErrorTail = errors.Text is { Length: > 0 } text ? $". Standard error ends with:\n{text.Replace(start.WorkingDirectory, ".")}" : "";
+            ErrorTail = errors.Text is { Length: > 0 } text
+                ? $". Standard error ends with:\n{text.Replace(start.WorkingDirectory, ".")}"
+                : "";
             if (tooLarge)
-                throw new SolverException($"the program used more than the memory limit of {ByteSize.Format(memoryLimit!.Value)}{ErrorTail}");
-            return !ended ? null : process.ExitCode switch
             {
-                0 => new(output.LastLine, time.TotalSeconds, ErrorTail),
-                > 128 and < 160 and var code => throw new SolverException($"the program crashed, with signal {code - 128} (exit code {code}){ErrorTail}"),
-                var code => throw new SolverException($"the program ended with exit code {code}{ErrorTail}"),
-            };
+                throw new SolverException(
+                    $"the program used more than the memory limit of {ByteSize.Format(memoryLimit!.Value)}{ErrorTail}"
+                );
+            }
+
+            return !ended
+                ? null
+                : process.ExitCode switch
+                {
+                    0 => new(output.LastLine, time.TotalSeconds, ErrorTail),
+                    > 128 and < 160 and var code => throw new SolverException(
+                        $"the program crashed, with signal {code - 128} (exit code {code}){ErrorTail}"
+                    ),
+                    var code => throw new SolverException($"the program ended with exit code {code}{ErrorTail}"),
+                };
         }
     }
 }

@@ -22,7 +22,11 @@ internal sealed class OutputTail
         get
         {
             lock (_kept)
-                return Encoding.UTF8.GetString(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_kept)[Math.Max(0, _kept.Count - _most)..]).Trim();
+            {
+                return Encoding
+                    .UTF8.GetString(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_kept)[Math.Max(0, _kept.Count - _most)..])
+                    .Trim();
+            }
         }
     }
 

@@ -18,12 +18,18 @@ internal static class ProcessTree
     public static ProcessStartInfo StartInfo(IEnumerable<string> words)
     {
         string[] all = [.. SetSid is null ? words : words.Prepend(SetSid)];
-        return new(all[0], all[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        return new(all[0], all[1..])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
     }
 
-    public static long Memory(int root) => OperatingSystem.IsLinux()
-        ? Members(root).Sum(member => member.Pages) * Environment.SystemPageSize
-        : WithProcess(root, process => process.WorkingSet64);
+    public static long Memory(int root) =>
+        OperatingSystem.IsLinux()
+            ? Members(root).Sum(member => member.Pages) * Environment.SystemPageSize
+            : WithProcess(root, process => process.WorkingSet64);
 
     /// <summary>Ends what stayed in the program's process group, at the cost of one system call.</summary>
     public static void KillGroup(int root) => _ = SetSid is null ? 0 : Signal(-root, SigKill);

@@ -8,11 +8,13 @@ internal static class Programs
     /// <summary>The full path of an installed program, or null.</summary>
     public static string? Find(string name)
     {
-        var folders = Path.IsPathRooted(name) ? [""]
+        var folders =
+            Path.IsPathRooted(name) ? [""]
             : name.Contains('/') ? []
             : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathRooted);
         string[] endings = OperatingSystem.IsWindows() ? ["", ".exe"] : [""];
-        return folders.SelectMany(folder => endings.Select(ending => Path.Combine(folder, name + ending)))
+        return folders
+            .SelectMany(folder => endings.Select(ending => Path.Combine(folder, name + ending)))
             .FirstOrDefault(path => File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & AnyoneRuns) != 0));
     }
 
@@ -21,7 +23,12 @@ internal static class Programs
     public static string? Obstacle(string program, byte[]? shipped)
     {
         if (shipped is null)
-            return Find(program) is null ? $"the program '{program}' is not installed on {Environment.MachineName}, or is not on the PATH" : null;
+        {
+            return Find(program) is null
+                ? $"the program '{program}' is not installed on {Environment.MachineName}, or is not on the PATH"
+                : null;
+        }
+
         if (shipped is not [(byte)'#', (byte)'!', ..])
             return null;
         var line = System.Text.Encoding.UTF8.GetString([.. shipped.Skip(2).Take(256).TakeWhile(letter => letter != '\n')]);
@@ -29,6 +36,6 @@ internal static class Programs
         return line.EndsWith('\r') ? $"'{program}' has Windows line endings, so its #! line names no program"
             : words.Take(words is ["/usr/bin/env", [not '-', ..], ..] ? 2 : 1).FirstOrDefault(word => Find(word) is null) is { } missing
                 ? $"'{program}' needs '{missing}', which is not installed on {Environment.MachineName}"
-                : null;
+            : null;
     }
 }

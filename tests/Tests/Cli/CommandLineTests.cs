@@ -26,26 +26,48 @@ public class CommandLineTests : Sandbox
     public async Task Solve_prints_the_row_that_an_experiment_exports()
     {
         File.Copy(Places.InRoot("configs/data/orders20.csv"), At("orders20.csv"));
-        Write("experiment.yaml", "problem: parallel-tardiness\ninstances: {files: orders20.csv, machines: 2}\nalgorithms: {solver: tabu, start: random, rounds: [7]}\nseeds: [4]\n");
+        Write(
+            "experiment.yaml",
+            "problem: parallel-tardiness\ninstances: {files: orders20.csv, machines: 2}\nalgorithms: {solver: tabu, start: random, "
+                + "rounds: [7]}\nseeds: [4]\n"
+        );
         await Expgrid("run --out out");
-        var (exported, solved) = ((await Rows())[0], (await Expgrid(
-            "solve orders20.csv --problem parallel-tardiness --solver tabu --with machines=2 --set start=random --set rounds=7 --seed 4 --json")).Json);
-        Assert.All(exported.AsObject().Where(field => field.Key is not ("seconds" or "worker" or "algorithm")),
-            field => Assert.Equal(field.Value?.ToJsonString(), solved[field.Key]?.ToJsonString()));
+        var (exported, solved) = (
+            (await Rows())[0],
+            (
+                await Expgrid(
+                    "solve orders20.csv --problem parallel-tardiness --solver tabu --with machines=2 --set start=random --set "
+                        + "rounds=7 --seed 4 --json"
+                )
+            ).Json
+        );
+        Assert.All(exported.AsObject().Where(field => field.Key is not ("seconds" or "worker" or "algorithm")), field =>
+            Assert.Equal(field.Value?.ToJsonString(), solved[field.Key]?.ToJsonString())
+        );
         Assert.Equal(20, solved["schedule"].AsArray().Count);
     }
 
     [Fact]
     public async Task Compare_on_an_export_agrees_with_the_report_and_IOHanalyzer_gets_one_grid()
     {
-        Write("experiment.yaml", "problem: flow-shop\ninstances: {generate: uniform, count: 6, links: [buffer, blocking]}\nalgorithms: [neh, {solver: ig, rounds: 30}]\nseeds: 2\n");
+        Write(
+            "experiment.yaml",
+            "problem: flow-shop\ninstances: {generate: uniform, count: 6, links: [buffer, blocking]}\nalgorithms: [neh, {solver: ig, "
+                + "rounds: 30}]\nseeds: 2\n"
+        );
         await Expgrid("run --out out");
         Write("rows.csv", (await Expgrid("export out --format csv")).Output);
         var own = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(At("out/report/summary.json")))["comparisons"][0];
         Assert.Equal(own.ToJsonString(), (await Expgrid("compare rows.csv --baseline neh --json")).Json["comparisons"][0].ToJsonString());
         Assert.Contains("ig is better than neh", (await Expgrid("compare rows.csv --out page")).Output);
 
-        var runs = (await Expgrid("export out --format iohanalyzer")).Output.Trim().Split('\n').Skip(1).Select(line => line.Split(',')).GroupBy(row => (row[2], row[3], row[5])).ToList();
+        var runs = (await Expgrid("export out --format iohanalyzer"))
+            .Output.Trim()
+            .Split('\n')
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .GroupBy(row => (row[2], row[3], row[5]))
+            .ToList();
         Assert.Equal(12 * 3, runs.Count);
         Assert.Single(runs.Select(run => string.Join(' ', run.Select(row => row[0]))).Distinct());
         Assert.All(runs, run => Assert.Equal(run.Select(row => row[1]).OrderDescending(), run.Select(row => row[1])));

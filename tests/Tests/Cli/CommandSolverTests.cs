@@ -43,19 +43,27 @@ public class CommandSolverTests : Sandbox
     {
         Places.RequireLinux();
         Write("my data/it's \"$(odd)\".txt", "41");
-        Script("../" + Path.GetFileName(Folder) + "/tools/a b.sh", """
+        Script(
+            "../" + Path.GetFileName(Folder) + "/tools/a b.sh",
+            """
             [ $# = 2 ] && [ "$2" = '../x; touch {seed} $HOME "' ] && [ ! -e left ] && touch left || exit 9
             echo chatter; echo "{\"objective\": $(($(cat "$1") + 1)), \"seconds\": 7, \"proved\": true}"
-            """);
-        Write("experiment.yaml", """
+            """
+        );
+        Write(
+            "experiment.yaml",
+            """
             problem: custom
             instances: my data/*
             algorithms:
               - {solver: command, command: '"./tools/a b.sh" {instance} {text}', files: [tools/*], text: '../x; touch {seed} $HOME "', name: one}
               - {solver: command, command: 'sh "tools/a b.sh" {instance} {text}', files: [tools/*], text: '../x; touch {seed} $HOME "', name: two}
-            """);
+            """
+        );
         await Expgrid("run --out out");
-        Assert.All(await Rows(), row => Assert.Equal((42, 7, 1), ((int)row["objective"], (int)row["reported_seconds"], (int)row["proved"])));
+        Assert.All(await Rows(), row =>
+            Assert.Equal((42, 7, 1), ((int)row["objective"], (int)row["reported_seconds"], (int)row["proved"]))
+        );
         Assert.Contains("unchecked", File.ReadAllText(At("out/report/index.html")));
         Assert.Empty(Directory.GetDirectories(At("tmp")));
     }
@@ -85,8 +93,18 @@ public class CommandSolverTests : Sandbox
         await Running.Until(() => File.ReadAllLines(At("pids")).Length == 4);
         if (end != "timeout")
             run.Signal(end);
-        await run.Ends(end switch { "timeout" => 1, "INT" => 130, _ => 137 });
-        await Running.Until(() => !File.ReadAllLines(At("pids")).Any(id => IsAlive(int.Parse(id, CultureInfo.InvariantCulture))) && Directory.GetDirectories(At("tmp")).Length == 0);
+        await run.Ends(
+            end switch
+            {
+                "timeout" => 1,
+                "INT" => 130,
+                _ => 137,
+            }
+        );
+        await Running.Until(() =>
+            !File.ReadAllLines(At("pids")).Any(id => IsAlive(int.Parse(id, CultureInfo.InvariantCulture)))
+            && Directory.GetDirectories(At("tmp")).Length == 0
+        );
     }
 
     [SkippableFact]
@@ -108,7 +126,11 @@ public class CommandSolverTests : Sandbox
         Write("long.csv", "p,d,w\n" + string.Concat(Enumerable.Repeat("10000000000,1,0\n", Jobs)));
         Write("ballast", new byte[10 << 20]);
         Script("solve.sh", $$"""[ "$(wc -c <ballast)" = {{10 << 20}} ] && echo "{\"sequence\": [$(seq -s, {{Jobs}})]}" """);
-        Write("experiment.yaml", "problem: parallel-tardiness\ninstances: {files: long.csv, machines: 1}\nalgorithms: [{command: ./solve.sh, files: [solve.sh, ballast]}]\n");
+        Write(
+            "experiment.yaml",
+            "problem: parallel-tardiness\ninstances: {files: long.csv, machines: 1}\nalgorithms: [{command: ./solve.sh, files: "
+                + "[solve.sh, ballast]}]\n"
+        );
         var run = Start("run --out out --threads 0 --listen 127.0.0.1:0");
         await run.Says("Listening at");
         File.Delete(At("ballast"));
@@ -117,7 +139,11 @@ public class CommandSolverTests : Sandbox
         await Start("worker --join out/join.json --threads 1 --allow-commands").Ends(0);
         await run.Ends(0);
         Assert.Contains("delivered 0 searches", (await wary.Ends(0)).Errors);
-        Assert.InRange((long)Sql("SELECT min(length(schedule), (SELECT length(content) FROM instances)) FROM results"), 10_000_000, long.MaxValue);
+        Assert.InRange(
+            (long)Sql("SELECT min(length(schedule), (SELECT length(content) FROM instances)) FROM results"),
+            10_000_000,
+            long.MaxValue
+        );
     }
 
     private static bool IsAlive(int id)
@@ -136,6 +162,9 @@ public class CommandSolverTests : Sandbox
     {
         Places.RequireLinux();
         Script("solve.sh", script);
-        Write("experiment.yaml", $"{Shop}algorithms:\n  - {{solver: command, command: './solve.sh {{instance}}', files: solve.sh}}\n{more}\n");
+        Write(
+            "experiment.yaml",
+            $"{Shop}algorithms:\n  - {{solver: command, command: './solve.sh {{instance}}', files: solve.sh}}\n{more}\n"
+        );
     }
 }

@@ -48,7 +48,10 @@ public class ExampleTests : Sandbox
         Assert.Contains("Report:", (await Launch(At("tools/expgrid"), "run").Ends(0)).Output);
 
         var project = At("clone/examples/csharp-solver/Descent.csproj");
-        File.WriteAllText(project, File.ReadAllText(project).Replace($"\"{Messages.WorkerInfo.Release(Messages.WorkerInfo.ToolVersion)}\"", $"\"{version}\""));
+        File.WriteAllText(
+            project,
+            File.ReadAllText(project).Replace($"\"{Messages.WorkerInfo.Release(Messages.WorkerInfo.ToolVersion)}\"", $"\"{version}\"")
+        );
         await Dotnet("publish", project, "-o", "clone/examples/csharp-solver/bin/solver");
         await Dotnet("format", project, "--verify-no-changes", "--no-restore");
         await Launch(At("tools/expgrid"), "run", "clone/examples/csharp-solver/experiment.yaml", "--out", "out").Ends(0);
@@ -69,8 +72,12 @@ public class ExampleTests : Sandbox
             var small = File.ReadLines(file).Where(line => !line.Contains("generate:") || line.Contains("group: small"));
             Write("experiment.yaml", string.Join('\n', small).Replace("ig, time: 5s", "ig, rounds: 2000").Replace("time: 5s", "time: 4m"));
             await Expgrid("run --out out");
-            Assert.All((await Rows()).Chunk(2), pair => Assert.Equal(
-                (1, (double)pair[1]["objective"], (double)pair[1]["objective"]), ((int)pair[0]["optimal"], (double)pair[0]["objective"], Math.Round((double)pair[0]["bound"], 6))));
+            Assert.All((await Rows()).Chunk(2), pair =>
+                Assert.Equal(
+                    (1, (double)pair[1]["objective"], (double)pair[1]["objective"]),
+                    ((int)pair[0]["optimal"], (double)pair[0]["objective"], Math.Round((double)pair[0]["bound"], 6))
+                )
+            );
         }
     }
 

@@ -15,7 +15,9 @@ public class RunTests : Sandbox
         Assert.EndsWith("index.html", run.Output.TrimEnd());
         var summary = JsonNode.Parse(File.ReadAllText(At("results/quickstart/report/summary.json")));
         Assert.Equal(13 * 3, summary["comparisons"].AsArray().Count);
-        Assert.Contains(summary["along"].AsArray(), test => (string)test["a"] == "tabu neighbourhood=swap rounds=5" && (string)test["b"] == "tabu neighbourhood=insertion rounds=5");
+        Assert.Contains(summary["along"].AsArray(), test =>
+            (string)test["a"] == "tabu neighbourhood=swap rounds=5" && (string)test["b"] == "tabu neighbourhood=insertion rounds=5"
+        );
         Assert.Contains(": 0 faults", (await Expgrid("verify results/quickstart")).Output);
     }
 
@@ -39,7 +41,10 @@ public class RunTests : Sandbox
         await Expgrid("run --out out");
         var before = Stored().ToDictionary(row => row.Cell + row.Seed, row => row.Result.Id);
         Write("experiment.yaml", Small + "algorithms: [{solver: ig, rounds: [9, 5]}, neh]\nseeds: 3\n");
-        Assert.Contains("cells: 18\nsearches: 8\nalready stored: 10 cells done", (await Expgrid("run --out out --dry-run")).Output.ReplaceLineEndings("\n"));
+        Assert.Contains(
+            "cells: 18\nsearches: 8\nalready stored: 10 cells done",
+            (await Expgrid("run --out out --dry-run")).Output.ReplaceLineEndings("\n")
+        );
         await Expgrid("run --out out");
         Assert.Subset(Stored().ToDictionary(row => row.Cell + row.Seed, row => row.Result.Id).ToHashSet(), before.ToHashSet());
         Assert.Equal(4, (await Rows()).Count(row => (bool)row["repeated"]));
@@ -80,7 +85,11 @@ public class RunTests : Sandbox
     [Fact]
     public async Task A_timeout_fails_only_the_checkpoints_that_were_not_reached()
     {
-        Write("experiment.yaml", "problem: flow-shop\ninstances: {generate: uniform}\nalgorithms: {solver: ig, rounds: [0, 1000000000000]}\nlimits: {timeout: 300ms, attempts: 2}\n");
+        Write(
+            "experiment.yaml",
+            "problem: flow-shop\ninstances: {generate: uniform}\nalgorithms: {solver: ig, rounds: [0, 1000000000000]}\nlimits: "
+                + "{timeout: 300ms, attempts: 2}\n"
+        );
         await Expgrid("run --out out", 1);
         Assert.Equal([("done", 1), ("failed", 2)], Stored().Select(row => (row.Status, row.Attempts)));
         Assert.Contains("timeout of 300ms", (await Expgrid("status out")).Output);
@@ -89,9 +98,18 @@ public class RunTests : Sandbox
     [Fact]
     public async Task Output_is_the_same_under_any_locale_thread_count_and_instruction_set()
     {
-        string[] changes = ["LC_ALL=C", "LC_ALL=de_DE.UTF-8 DOTNET_EnableAVX512=0", "LC_ALL=tr_TR.UTF-8 DOTNET_EnableHWIntrinsic=0", "LC_ALL=th_TH.UTF-8"];
-        Write("experiment.yaml", "problem: flow-shop\ninstances: {generate: uniform, jobs: 40, links: [buffer, BLOCKING, concrete], count: 2}\n" +
-            "algorithms: [NEH, {solver: IG, rounds: 20}, {solver: tabu, rounds: 20}]\nseeds: 2\n");
+        string[] changes =
+        [
+            "LC_ALL=C",
+            "LC_ALL=de_DE.UTF-8 DOTNET_EnableAVX512=0",
+            "LC_ALL=tr_TR.UTF-8 DOTNET_EnableHWIntrinsic=0",
+            "LC_ALL=th_TH.UTF-8",
+        ];
+        Write(
+            "experiment.yaml",
+            "problem: flow-shop\ninstances: {generate: uniform, jobs: 40, links: [buffer, BLOCKING, concrete], count: 2}\n"
+                + "algorithms: [NEH, {solver: IG, rounds: 20}, {solver: tabu, rounds: 20}]\nseeds: 2\n"
+        );
         var outputs = new List<string>();
         foreach (var (index, change) in changes.Index())
         {
@@ -101,7 +119,11 @@ public class RunTests : Sandbox
             await Expgrid($"run --out out{index} --threads {index + 1}");
             var rows = await Rows($"out{index}");
             rows.ForEach(row => row["seconds"] = row["worker"] = null);
-            outputs.Add(string.Concat(rows) + File.ReadAllText(At($"out{index}/report/tables/tests.tex")) + File.ReadAllText(At($"out{index}/report/figures/gantt-1.svg")));
+            outputs.Add(
+                string.Concat(rows)
+                    + File.ReadAllText(At($"out{index}/report/tables/tests.tex"))
+                    + File.ReadAllText(At($"out{index}/report/figures/gantt-1.svg"))
+            );
         }
         Assert.Single(outputs.Distinct());
     }
@@ -130,7 +152,15 @@ public class RunTests : Sandbox
         if (state == "newer")
             Sql("PRAGMA user_version = 99");
         var bytes = File.ReadAllBytes(path);
-        File.WriteAllBytes(path, bytes = state switch { "truncated" => bytes[..(bytes.Length / 2)], "overwritten" => [.. bytes[..^40_000], .. new byte[40_000]], _ => bytes });
+        File.WriteAllBytes(
+            path,
+            bytes = state switch
+            {
+                "truncated" => bytes[..(bytes.Length / 2)],
+                "overwritten" => [.. bytes[..^40_000], .. new byte[40_000]],
+                _ => bytes,
+            }
+        );
         Assert.Contains(message, (await Expgrid("run --out out", 1)).Errors);
         Assert.Contains(message, (await Expgrid("report out", 1)).Errors);
         Assert.Equal(bytes, File.ReadAllBytes(path));
@@ -143,7 +173,10 @@ public class RunTests : Sandbox
         Write("experiment.yaml", Small + "algorithms: random\nseeds: 10000\n");
 
         // A limit on file size stands in for the disk.
-        Assert.Contains("the disk is full", (await Launch("sh", "-c", "trap '' XFSZ; ulimit -f 3000; exec \"$0\" run --out out", Tool).Ends(1)).Errors);
+        Assert.Contains(
+            "the disk is full",
+            (await Launch("sh", "-c", "trap '' XFSZ; ulimit -f 3000; exec \"$0\" run --out out", Tool).Ends(1)).Errors
+        );
         Assert.InRange(Done(), 1, 19_999);
         await Expgrid("run --out out");
         Assert.Contains("Checked 20,000 schedules", (await Expgrid("verify out")).Output);
@@ -158,7 +191,9 @@ public class RunTests : Sandbox
             var expected = File.ReadAllLines(At($"{problem}.jsonl")).Select(line => JsonNode.Parse(line).AsObject()).ToList();
             var rows = await Rows(problem);
             Assert.Equal(expected.Count, rows.Count);
-            Assert.All(expected.Zip(rows), pair => Assert.All(pair.First, field => Assert.True(JsonNode.DeepEquals(field.Value, pair.Second[field.Key]), field.Key)));
+            Assert.All(expected.Zip(rows), pair =>
+                Assert.All(pair.First, field => Assert.True(JsonNode.DeepEquals(field.Value, pair.Second[field.Key]), field.Key))
+            );
             await Expgrid($"verify {problem} --sample 100");
             await Expgrid($"report {problem}");
             Assert.Contains("to run: 0 cells", (await Expgrid($"run {problem}.yaml --out {problem} --dry-run")).Output);

@@ -9,8 +9,10 @@ public class CellFaultTests : ClusterSandbox
         var run = await Coordinator();
         Worker("throw=1,lie=2,hang=3", threads: 2);
         await run.Ends(1);
-        Assert.Equal([(1, "error", 3), (2, "invalid", 2), (3, "timeout", 1)],
-            Stored().Where(row => row.Status == "failed").Select(row => (row.Seed, row.Error.Split(':')[0], row.Attempts)).Distinct());
+        Assert.Equal(
+            [(1, "error", 3), (2, "invalid", 2), (3, "timeout", 1)],
+            Stored().Where(row => row.Status == "failed").Select(row => (row.Seed, row.Error.Split(':')[0], row.Attempts)).Distinct()
+        );
         Assert.Contains("FaultyRunner.Solve", File.ReadAllText(At("out/run.log")));
         Assert.Contains("the solver tripped", File.ReadAllText(At("out/report/index.html")));
         await EndsAsIfUndisturbed(Start("run --out out --retry-failed"));

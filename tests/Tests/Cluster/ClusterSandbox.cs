@@ -3,10 +3,15 @@ namespace ExperimentGrid.Tests.Cluster;
 /// <summary>A coordinator and workers as separate processes on loopback.</summary>
 public abstract class ClusterSandbox : Sandbox
 {
-    internal static string Faulty { get; } = Path.Combine(AppContext.BaseDirectory, "ExperimentGrid.FaultyWorker" + (OperatingSystem.IsWindows() ? ".exe" : ""));
+    internal static string Faulty { get; } =
+        Path.Combine(AppContext.BaseDirectory, "ExperimentGrid.FaultyWorker" + (OperatingSystem.IsWindows() ? ".exe" : ""));
 
-    internal void Experiment(int seeds, string limits = "{lease: 15s}") => Write("experiment.yaml",
-        $"problem: flow-shop\ninstances: {{generate: uniform, jobs: 12}}\nalgorithms: {{solver: ig, rounds: [2, 5]}}\nseeds: {seeds}\nlimits: {limits}\n");
+    internal void Experiment(int seeds, string limits = "{lease: 15s}") =>
+        Write(
+            "experiment.yaml",
+            $"problem: flow-shop\ninstances: {{generate: uniform, jobs: 12}}\nalgorithms: {{solver: ig, rounds: [2, 5]}}\nseeds: "
+                + $"{seeds}\nlimits: {limits}\n"
+        );
 
     internal async Task<Running> Coordinator(string folder = "out")
     {
@@ -15,9 +20,10 @@ public abstract class ClusterSandbox : Sandbox
         return run;
     }
 
-    internal Running Worker(string faults = null, int threads = 1) => faults is null
-        ? Start($"worker --join out/join.json --wait 5m --threads {threads}")
-        : Launch(Faulty, faults, "--join", "out/join.json", "--wait", "5m", "--threads", $"{threads}");
+    internal Running Worker(string faults = null, int threads = 1) =>
+        faults is null
+            ? Start($"worker --join out/join.json --wait 5m --threads {threads}")
+            : Launch(Faulty, faults, "--join", "out/join.json", "--wait", "5m", "--threads", $"{threads}");
 
     internal async Task EndsAsIfUndisturbed(Running coordinator)
     {

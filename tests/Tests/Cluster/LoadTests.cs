@@ -6,7 +6,10 @@ public class LoadTests : ClusterSandbox
     public async Task Cells_that_outlast_the_lease_on_saturated_cores_lose_no_worker()
     {
         var threads = Environment.ProcessorCount;
-        Write("experiment.yaml", $"problem: flow-shop\ninstances: {{generate: uniform}}\nalgorithms: {{solver: ig, time: 25s}}\nseeds: {threads + 1}\n");
+        Write(
+            "experiment.yaml",
+            $"problem: flow-shop\ninstances: {{generate: uniform}}\nalgorithms: {{solver: ig, time: 25s}}\nseeds: {threads + 1}\n"
+        );
         var run = await Coordinator();
         Worker(threads: threads + 1);
         await run.Ends(0);
@@ -33,7 +36,20 @@ public class LoadTests : ClusterSandbox
                 await Ip($"-n {space} link set lo up");
             }
             var run = Launch("ip", "netns", "exec", here, Tool, "run", "--out", "out", "--threads", "0", "--listen", "192.0.2.1:7400");
-            var worker = Launch("ip", "netns", "exec", there, Faulty, "slow=*", "--join", "out/join.json", "--wait", "5m", "--threads", "1");
+            var worker = Launch(
+                "ip",
+                "netns",
+                "exec",
+                there,
+                Faulty,
+                "slow=*",
+                "--join",
+                "out/join.json",
+                "--wait",
+                "5m",
+                "--threads",
+                "1"
+            );
             await worker.Says("solving seed", 3);
             await Ip($"-n {here} link set wire down");
             await run.Says("Lost worker");

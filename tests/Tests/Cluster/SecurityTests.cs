@@ -25,8 +25,13 @@ public class SecurityTests : ClusterSandbox
         Assert.False(await IsAnswered(Credentials.Create().Certificate));
         Assert.True(await IsAnswered(Join.Credentials.Certificate));
 
-        var plain = ActorSystem.Create("expgrid", "akka.actor.provider = remote\nakka.loglevel = OFF\nakka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0 }");
-        await Assert.ThrowsAsync<ActorNotFoundException>(() => plain.ActorSelection($"akka.tcp://expgrid@{Join.Coordinator}/user/coordinator/singleton").ResolveOne(TimeSpan.FromSeconds(3)));
+        var plain = ActorSystem.Create(
+            "expgrid",
+            "akka.actor.provider = remote\nakka.loglevel = OFF\nakka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = 0 }"
+        );
+        await Assert.ThrowsAsync<ActorNotFoundException>(() =>
+            plain.ActorSelection($"akka.tcp://expgrid@{Join.Coordinator}/user/coordinator/singleton").ResolveOne(TimeSpan.FromSeconds(3))
+        );
         await ActorSystems.StopAsync(plain);
 
         new JoinFile(Join.Coordinator, Credentials.Create()).Write(At("other.json"));
@@ -51,12 +56,18 @@ public class SecurityTests : ClusterSandbox
     [Fact]
     public async Task A_node_deploys_nothing_and_builds_no_type_that_a_peer_names()
     {
-        var node = (ExtendedActorSystem)ActorSystems.ClusterNode(ActorSystems.WorkerRole, NodeAddress.Reserve(new("127.0.0.1", 0), null, ""), Credentials.Create());
+        var node = (ExtendedActorSystem)
+            ActorSystems.ClusterNode(ActorSystems.WorkerRole, NodeAddress.Reserve(new("127.0.0.1", 0), null, ""), Credentials.Create());
         try
         {
             Assert.True(((IRemoteActorRefProvider)node.Provider).RemoteSettings.UntrustedMode);
             var json = """{"$type": "System.Version, System.Private.CoreLib"}"""u8.ToArray();
-            Assert.All([1, 2, 3], id => Assert.Contains("refused", Assert.Throws<SerializationException>(() => node.Serialization.Deserialize(json, id, "")).Message));
+            Assert.All([1, 2, 3], id =>
+                Assert.Contains(
+                    "refused",
+                    Assert.Throws<SerializationException>(() => node.Serialization.Deserialize(json, id, "")).Message
+                )
+            );
             Assert.Throws<SerializationException>(() => WorkSerializer.Read(json, typeof(Version).AssemblyQualifiedName));
 
             var (note, diagnostics) = (new WorkerNoted("w", "text"), node.Serialization.FindSerializerForType(typeof(WorkerNoted)));
@@ -77,8 +88,16 @@ public class SecurityTests : ClusterSandbox
         await using var tls = new SslStream(client.GetStream(), false, (_, peer, _, _) => Join.Credentials.Trusts((X509Certificate2)peer));
         try
         {
-            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "expgrid", LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate });
-            return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(certificate is not null && Join.Credentials.Trusts(certificate) ? 2 : 12)) > 0;
+            await tls.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions
+                {
+                    TargetHost = "expgrid",
+                    LocalCertificateSelectionCallback = (_, _, _, _, _) => certificate,
+                }
+            );
+            return await tls.ReadAsync(new byte[1])
+                    .AsTask()
+                    .WaitAsync(TimeSpan.FromSeconds(certificate is not null && Join.Credentials.Trusts(certificate) ? 2 : 12)) > 0;
         }
         catch (Exception error) when (error is IOException or AuthenticationException or TimeoutException)
         {

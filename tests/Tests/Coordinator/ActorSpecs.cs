@@ -17,7 +17,10 @@ public class ActorSpecs : TestKit
     private readonly IActorRef _coordinator;
 
     public ActorSpecs()
-        : base("akka.test { single-expect-default = 120s, default-timeout = 120s, testkit.startup-timeout = 120s }\nakka.logger-startup-timeout = 120s\nakka.loglevel = OFF")
+        : base(
+            "akka.test { single-expect-default = 120s, default-timeout = 120s, testkit.startup-timeout = 120s }\n"
+                + "akka.logger-startup-timeout = 120s\nakka.loglevel = OFF"
+        )
     {
         _handle = new(_log.Open(new Plan(ExperimentFile.Read(Places.InRoot("configs/quickstart.yaml"))), new ManualClock()));
         _coordinator = Sys.ActorOf(Props.Create<CoordinatorActor>(_handle));
@@ -67,7 +70,9 @@ public class ActorSpecs : TestKit
     public async Task A_worker_of_another_version_is_refused_and_says_why()
     {
         using var solvers = new SolverThreads(new Backlog(_worker with { Version = "99.0.0" }, TimeProvider.System), new SearchRunner());
-        var error = await Assert.ThrowsAsync<FaultException>(() => solvers.Serve(Sys, _coordinator, TimeSpan.MaxValue).WaitAsync(RemainingOrDefault));
+        var error = await Assert.ThrowsAsync<FaultException>(() =>
+            solvers.Serve(Sys, _coordinator, TimeSpan.MaxValue).WaitAsync(RemainingOrDefault)
+        );
         Assert.Contains("it runs ExperimentGrid 99.0.0", error.Message);
     }
 

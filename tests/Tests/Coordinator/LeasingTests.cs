@@ -19,11 +19,19 @@ public class LeasingTests : Sandbox
         {
             var (world, random) = (new Simulation(plan), Draw.Stream(seed));
             var (alwaysFails, kills) = (seed % 3 == 0 ? random.Between(1, 16) : -1, seed % 4 == 1 ? 7 : -1);
-            world.Network = () => random.Between(0, 19) switch { 0 => [], 1 => [0.01, random.Between(0, 5000) / 1000.0], _ => [random.Between(1, 200) / 1000.0] };
+            world.Network = () =>
+                random.Between(0, 19) switch
+                {
+                    0 => [],
+                    1 => [0.01, random.Between(0, 5000) / 1000.0],
+                    _ => [random.Between(1, 200) / 1000.0],
+                };
             world.Duration = work => new[] { 0.001, 0.3, 2, 40 }[(work.Lease.Seed + seed) % (seed % 5 == 0 ? 4 : 3)];
             world.CrashesNow = () => world.Clock.Seconds < 20 && random.Between(0, 60) == 0;
-            world.Solve = (_, work) => work.Lease.Seed == kills ? Replace(world, 3)
-                : work.Lease.Seed == alwaysFails ? Failing(work, FailureKind.Error) : new SearchRunner().Run(work);
+            world.Solve = (_, work) =>
+                work.Lease.Seed == kills ? Replace(world, 3)
+                : work.Lease.Seed == alwaysFails ? Failing(work, FailureKind.Error)
+                : new SearchRunner().Run(work);
             for (var workers = random.Between(1, 3); workers > 0; workers--)
                 world.Join(random.Between(1, 3));
 
@@ -35,10 +43,16 @@ public class LeasingTests : Sandbox
             Assert.True(world.Sweep.IsComplete, $"seed {seed} did not end");
             world.Sweep.Commit();
             var expected = calm.Log.Results.Where(each => each.Key.Search.Seed != alwaysFails && each.Key.Search.Seed != kills).ToList();
-            Assert.True(expected.Count == world.Log.Results.Count, $"seed {seed} has {world.Log.Results.Count} of {expected.Count} results");
+            Assert.True(
+                expected.Count == world.Log.Results.Count,
+                $"seed {seed} has {world.Log.Results.Count} of {expected.Count} results"
+            );
             Assert.All(expected, each => Assert.Equal(each.Value.Schedule, world.Log.Results[each.Key].Schedule));
             Assert.Equal(32 - expected.Count, world.Sweep.Cells.Counts.Failed);
-            Assert.Subset(world.Log.Results.Select(each => (each.Key.Search.Number, each.Value.Checkpoint)).ToHashSet(), world.Acknowledged);
+            Assert.Subset(
+                world.Log.Results.Select(each => (each.Key.Search.Number, each.Value.Checkpoint)).ToHashSet(),
+                world.Acknowledged
+            );
         }
     }
 
@@ -46,7 +60,12 @@ public class LeasingTests : Sandbox
     public void Each_kind_of_failure_has_its_own_budget_and_the_waits_double()
     {
         var (world, times) = (new Simulation(PlanOf("random", 1, "{attempts: {error: 4, timeout: 2, invalid: 3}}")), new List<double>());
-        var kinds = new Queue<FailureKind>([FailureKind.Timeout, FailureKind.Invalid, FailureKind.Invalid, .. Enumerable.Repeat(FailureKind.Error, 9)]);
+        var kinds = new Queue<FailureKind>([
+            FailureKind.Timeout,
+            FailureKind.Invalid,
+            FailureKind.Invalid,
+            .. Enumerable.Repeat(FailureKind.Error, 9),
+        ]);
         world.Solve = (_, work) =>
         {
             times.Add(world.Clock.Seconds);
@@ -115,6 +134,14 @@ public class LeasingTests : Sandbox
             Replace(world, 2);
     }
 
-    private Plan PlanOf(string algorithm, int seeds, string limits = "{attempts: 3}") => new(ExperimentFile.Read(Write("e.yaml",
-        $"problem: flow-shop\ninstances: {{generate: uniform, jobs: 6, machines: 2, links: no-wait}}\nalgorithms: [{algorithm}]\nseeds: {seeds}\nlimits: {limits}\n")));
+    private Plan PlanOf(string algorithm, int seeds, string limits = "{attempts: 3}") =>
+        new(
+            ExperimentFile.Read(
+                Write(
+                    "e.yaml",
+                    $"problem: flow-shop\ninstances: {{generate: uniform, jobs: 6, machines: 2, links: no-wait}}\nalgorithms: "
+                        + $"[{algorithm}]\nseeds: {seeds}\nlimits: {limits}\n"
+                )
+            )
+        );
 }

@@ -44,7 +44,10 @@ public partial class ToleranceTests : Sandbox
     [InlineData("shift_jis", "印刷")]
     public void A_legacy_code_page_is_read_when_named_and_never_guessed_in_silence(string encoding, string name)
     {
-        var (path, warnings) = (Write("a.csv", Encoding.GetEncoding(Encodings.Canonical(encoding)).GetBytes($"id,p,d\n{name},2,3\n")), new List<string>());
+        var (path, warnings) = (
+            Write("a.csv", Encoding.GetEncoding(Encodings.Canonical(encoding)).GetBytes($"id,p,d\n{name},2,3\n")),
+            new List<string>()
+        );
         Assert.Equal([name], Draw.Read("parallel-tardiness", path, $"machines=1 encoding={encoding}", warnings.Add)[0].Instance.JobIds);
         Draw.Read("parallel-tardiness", path, "machines=1", warnings.Add);
         Assert.Contains("'encoding'", Assert.Single(warnings));
@@ -59,8 +62,11 @@ public partial class ToleranceTests : Sandbox
     [InlineData("p,d\n\"1,250\",9.5\n", "", 1250)]
     [InlineData("p,d\n1.250,9\n", "", 1.25)]
     [InlineData("p;d\n1 250,5;9\n", "", 1250.5)]
-    public void A_number_with_three_digits_after_its_mark_follows_the_option_or_its_neighbours(string table, string options, double expected) =>
-        Assert.Equal(expected, Read(Utf8(table), options) is var instance ? instance.TimeScale.ToDouble(instance.Processing[0]) : 0);
+    public void A_number_with_three_digits_after_its_mark_follows_the_option_or_its_neighbours(
+        string table,
+        string options,
+        double expected
+    ) => Assert.Equal(expected, Read(Utf8(table), options) is var instance ? instance.TimeScale.ToDouble(instance.Processing[0]) : 0);
 
     [Theory]
     [InlineData("2026-03-03 20:00", "")]
@@ -78,19 +84,29 @@ public partial class ToleranceTests : Sandbox
     [InlineData("a.csv", "id,processing\n1,1 2\n2,3 4\n3,5 6\n", "")]
     [InlineData("a.csv", "machine,1,2,3\nA,1,3,5\nB,2,4,6\n", "")]
     [InlineData("a.csv", "1,3,5\n2,4,6\n", "rows=machines")]
-    public void A_flow_shop_reads_alike_in_every_layout(string name, string text, string options) => Assert.Equal(
-        Draw.Json("flow-shop", """{"jobs": [{"processing": [1, 2]}, {"processing": [3, 4]}, {"processing": [5, 6]}]}""").Hash,
-        Draw.Read("flow-shop", Write(name, text), options)[0].Instance.Hash);
+    public void A_flow_shop_reads_alike_in_every_layout(string name, string text, string options) =>
+        Assert.Equal(
+            Draw.Json("flow-shop", """{"jobs": [{"processing": [1, 2]}, {"processing": [3, 4]}, {"processing": [5, 6]}]}""").Hash,
+            Draw.Read("flow-shop", Write(name, text), options)[0].Instance.Hash
+        );
 
     [Fact]
     public void A_flow_cell_is_read_from_a_job_table_and_a_setup_table()
     {
         Write("a-setups.csv", "from,to,m1,m2\nred,blue,5,6\nblue,red,7,8\n,red,1,1\n");
-        var tables = Draw.Read("flow-cell", Write("a.csv", "id,family,m1,m2\nx,red,1,2\ny,blue,3,4\n"), "setup-table=*-setups.csv")[0].Instance;
-        Assert.Equal(Draw.Json("flow-cell", """
-            {"jobs": [{"id": "x", "family": 1, "processing": [1, 2]}, {"id": "y", "family": 2, "processing": [3, 4]}],
-             "setups": [[[0, 5], [7, 0]], [[0, 6], [8, 0]]], "initial_setups": [[1, 0], [1, 0]]}
-            """).Hash, tables.Hash);
+        var tables = Draw.Read("flow-cell", Write("a.csv", "id,family,m1,m2\nx,red,1,2\ny,blue,3,4\n"), "setup-table=*-setups.csv")[
+            0
+        ].Instance;
+        Assert.Equal(
+            Draw.Json(
+                "flow-cell",
+                """
+                {"jobs": [{"id": "x", "family": 1, "processing": [1, 2]}, {"id": "y", "family": 2, "processing": [3, 4]}],
+                 "setups": [[[0, 5], [7, 0]], [[0, 6], [8, 0]]], "initial_setups": [[1, 0], [1, 0]]}
+                """
+            ).Hash,
+            tables.Hash
+        );
     }
 
     [Fact]
@@ -103,18 +119,46 @@ public partial class ToleranceTests : Sandbox
 
     internal static byte[] Workbook(params (string Name, string Csv)[] sheets)
     {
-        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+            Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>" +
-                string.Concat(sheets.Select((sheet, at) => $"<sheet name='{sheet.Name}' sheetId='{at + 1}' r:id='r{at}'/>")) + "</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>" +
-                string.Concat(sheets.Select((_, at) => $"<Relationship Id='r{at}' Type='{Links}/worksheet' Target='worksheets/s{at}.xml'/>")) + "</Relationships>");
+            Add(
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>"
+                    + string.Concat(sheets.Select((sheet, at) => $"<sheet name='{sheet.Name}' sheetId='{at + 1}' r:id='r{at}'/>"))
+                    + "</sheets></workbook>"
+            );
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                    + string.Concat(
+                        sheets.Select((_, at) => $"<Relationship Id='r{at}' Type='{Links}/worksheet' Target='worksheets/s{at}.xml'/>")
+                    )
+                    + "</Relationships>"
+            );
             foreach (var (at, sheet) in sheets.Index())
             {
-                var rows = sheet.Csv.Split('\n').Select((line, row) => $"<row r='{row + 1}'>" + string.Concat(line.Split(',').Select((cell, column) =>
-                    $"<c r='{(char)('A' + column)}{row + 1}'" + (Numbers.TryParse(cell, out _) ? $"><v>{cell}</v></c>" : $" t='inlineStr'><is><t>{SecurityElement.Escape(cell)}</t></is></c>"))) + "</row>");
+                var rows = sheet
+                    .Csv.Split('\n')
+                    .Select(
+                        (line, row) =>
+                            $"<row r='{row + 1}'>"
+                            + string.Concat(
+                                line.Split(',')
+                                    .Select(
+                                        (cell, column) =>
+                                            $"<c r='{(char)('A' + column)}{row + 1}'"
+                                            + (
+                                                Numbers.TryParse(cell, out _)
+                                                    ? $"><v>{cell}</v></c>"
+                                                    : $" t='inlineStr'><is><t>{SecurityElement.Escape(cell)}</t></is></c>"
+                                            )
+                                    )
+                            )
+                            + "</row>"
+                    );
                 Add($"xl/worksheets/s{at}.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
             }
 

@@ -19,11 +19,19 @@ public class PageTests : Sandbox
         await Expgrid($"run {Awkward()} --out out");
         browser.Url = new Uri(At("out/report/index.html")).AbsoluteUri;
         Assert.Equal((Markup, Markup), (browser.Title, browser.FindElement(By.TagName("h1")).Text));
-        Assert.Equal((string)System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(At("out/report/summary.json")))["verdict"], browser.FindElement(By.ClassName("verdict")).Text);
-        Assert.Subset(browser.FindElements(By.CssSelector("#standings td.text")).Select(cell => cell.Text).ToHashSet(), new HashSet<string> { Markup, Latex, Formula });
+        Assert.Equal(
+            (string)System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(At("out/report/summary.json")))["verdict"],
+            browser.FindElement(By.ClassName("verdict")).Text
+        );
+        Assert.Subset(
+            browser.FindElements(By.CssSelector("#standings td.text")).Select(cell => cell.Text).ToHashSet(),
+            new HashSet<string> { Markup, Latex, Formula }
+        );
         Assert.Empty(browser.FindElements(By.CssSelector("img, script")));
-        Assert.All(["improvement", "critical-difference", "objective-by-rounds", "time-by-rounds", "convergence", "time-and-quality", "gantt-1"],
-            name => Assert.True(browser.FindElement(By.CssSelector($"#{name} svg")).Size.Height > 100));
+        Assert.All(
+            ["improvement", "critical-difference", "objective-by-rounds", "time-by-rounds", "convergence", "time-and-quality", "gantt-1"],
+            name => Assert.True(browser.FindElement(By.CssSelector($"#{name} svg")).Size.Height > 100)
+        );
         Assert.Equal(0L, browser.ExecuteScript("return performance.getEntriesByType('resource').length"));
         Assert.Empty(browser.Manage().Logs.GetLog(LogType.Browser));
     }
@@ -59,11 +67,18 @@ public class PageTests : Sandbox
         using var browser = Browser();
         var (run, address) = await Serve();
         browser.Url = address;
-        string Text(string selector) => (string)browser.ExecuteScript("return document.querySelector(arguments[0])?.innerText ?? ''", selector);
+        string Text(string selector) =>
+            (string)browser.ExecuteScript("return document.querySelector(arguments[0])?.innerText ?? ''", selector);
         Assert.StartsWith("0 of ", Text("#progress"));
 
         Launch(Cluster.ClusterSandbox.Faulty, "throw=2,hang=3", "--join", "out/join.json", "--threads", "2");
-        await Running.Until(() => Text("#failures").Contains("the solver tripped") && Text("#workers").Contains("working") && Text("#matrix").Contains('\u00d7'), () => Text("body"));
+        await Running.Until(
+            () =>
+                Text("#failures").Contains("the solver tripped")
+                && Text("#workers").Contains("working")
+                && Text("#matrix").Contains('\u00d7'),
+            () => Text("body")
+        );
         Assert.Contains(Markup, Text("#standings"));
         Assert.Equal(Markup, browser.Title);
         Assert.Empty(browser.FindElements(By.CssSelector("img, main script")));
@@ -76,7 +91,8 @@ public class PageTests : Sandbox
     {
         var (_, address) = await Serve();
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        async Task<HttpStatusCode> Ask(HttpMethod method, string host) => (await client.SendAsync(new(method, address) { Headers = { Host = host } })).StatusCode;
+        async Task<HttpStatusCode> Ask(HttpMethod method, string host) =>
+            (await client.SendAsync(new(method, address) { Headers = { Host = host } })).StatusCode;
         Assert.Equal(HttpStatusCode.OK, await Ask(HttpMethod.Get, "localhost:9000"));
         Assert.Equal(HttpStatusCode.Forbidden, await Ask(HttpMethod.Get, "localhost.example.org"));
         Assert.Equal(HttpStatusCode.MethodNotAllowed, await Ask(HttpMethod.Post, "127.0.0.1"));
@@ -85,11 +101,25 @@ public class PageTests : Sandbox
     private ChromeDriver Browser()
     {
         var options = new ChromeOptions { BinaryLocation = Places.Program("chromium", "chromium-browser", "google-chrome") };
-        options.AddArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--window-size=1200,900", $"--user-data-dir={At("browser")}");
+        options.AddArguments(
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+            "--window-size=1200,900",
+            $"--user-data-dir={At("browser")}"
+        );
         if (Environment.IsPrivilegedProcess)
             options.AddArgument("--no-sandbox");
-        return new(ChromeDriverService.CreateDefaultService(Path.GetDirectoryName(Places.Program("chromedriver"))), options, TimeSpan.FromMinutes(3));
+        return new(
+            ChromeDriverService.CreateDefaultService(Path.GetDirectoryName(Places.Program("chromedriver"))),
+            options,
+            TimeSpan.FromMinutes(3)
+        );
     }
 
     private async Task<(Running Run, string Address)> Serve()
@@ -101,8 +131,24 @@ public class PageTests : Sandbox
 
     private string Awkward(string more = "")
     {
-        Write("jobs.json", JsonSerializer.Serialize(new { machines = 1, jobs = new[] { Markup, Latex, Formula }.Select(id => new { id, processing = 5, due = 1 }) }));
-        Write("e.yaml", $$"""
+        Write(
+            "jobs.json",
+            JsonSerializer.Serialize(
+                new
+                {
+                    machines = 1,
+                    jobs = new[] { Markup, Latex, Formula }.Select(id => new
+                    {
+                        id,
+                        processing = 5,
+                        due = 1,
+                    }),
+                }
+            )
+        );
+        Write(
+            "e.yaml",
+            $$"""
             name: {{JsonSerializer.Serialize(Markup)}}
             problem: parallel-tardiness
             instances:
@@ -115,7 +161,8 @@ public class PageTests : Sandbox
               - {solver: tabu, rounds: [1, 20]}
             seeds: 3
             {{more}}
-            """);
+            """
+        );
         return "e.yaml";
     }
 }

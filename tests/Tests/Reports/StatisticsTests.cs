@@ -12,20 +12,26 @@ namespace ExperimentGrid.Tests.Reports;
 public class StatisticsTests : Sandbox
 {
     // Cushny and Peebles's hours of sleep, as Student (1908) used them.
-    private const string Sleep = "instance,a,b\n1,0.7,1.9\n2,-1.6,0.8\n3,-0.2,1.1\n4,-1.2,0.1\n5,-0.1,-0.1\n6,3.4,4.4\n7,3.7,5.5\n8,0.8,1.6\n9,0,4.6\n10,2,3.4\n";
+    private const string Sleep =
+        "instance,a,b\n1,0.7,1.9\n2,-1.6,0.8\n3,-0.2,1.1\n4,-1.2,0.1\n5,-0.1,-0.1\n6,3.4,4.4\n7,3.7,5.5\n8,0.8,1.6\n9,0,4.6\n10,2,3.4\n";
 
     [Fact]
     public void Students_sleep_data_gives_the_textbook_test()
     {
         var test = Assert.Single(Analyse(Sleep, absolute: true, maximise: true).Comparisons);
-        Assert.Equal([1.58, 4.0621, 0.0028, 0.7001, 2.4599], new[] { test.Mean, test.T, test.P, test.Ci[0], test.Ci[1] }.Select(value => Math.Round(value.Value, 4)));
+        Assert.Equal(
+            [1.58, 4.0621, 0.0028, 0.7001, 2.4599],
+            new[] { test.Mean, test.T, test.P, test.Ci[0], test.Ci[1] }.Select(value => Math.Round(value.Value, 4))
+        );
         Assert.Equal((9, 1, 0, 2.0 / 512), (test.Wins, test.Ties, test.Losses, test.PWilcoxon));
     }
 
     [Fact]
     public void Seeds_are_averaged_before_instances_are_paired()
     {
-        var test = Analyse("instance,algorithm,seed,objective\nx,a,1,90\nx,a,2,110\nx,b,1,80\nx,b,2,100\ny,a,1,10\ny,a,2,10\ny,b,1,7\ny,b,2,7\n").Comparisons[0];
+        var test = Analyse(
+            "instance,algorithm,seed,objective\nx,a,1,90\nx,a,2,110\nx,b,1,80\nx,b,2,100\ny,a,1,10\ny,a,2,10\ny,b,1,7\ny,b,2,7\n"
+        ).Comparisons[0];
         Assert.Equal((2, 20, "relative"), (test.N, test.Mean, test.Measure));
     }
 
@@ -64,17 +70,38 @@ public class StatisticsTests : Sandbox
     public void Reordering_rows_and_columns_changes_nothing()
     {
         var random = Draw.Stream(1);
-        var rows = Enumerable.Range(0, 30).Select(_ => Words.Repeat(5, () => Numbers.Format(random.Between(1, 40) / 10m)).ToArray()).Prepend([.. "abcde".Select(name => $"{name}")]).ToList();
-        string Table(int[] columns, int[] order) => string.Concat(order.Select(row => row + 1).Prepend(0).Select(row =>
-            $"{(row == 0 ? "instance" : $"i{row}")},{string.Join(',', columns.Select(column => rows[row][column]))}\n"));
-        Assert.Equal(Json(Analyse(Table([0, 1, 2, 3, 4], [.. Enumerable.Range(0, 30)]), null)), Json(Analyse(Table([3, 1, 4, 0, 2], random.Permutation(30)), null)));
+        var rows = Enumerable
+            .Range(0, 30)
+            .Select(_ => Words.Repeat(5, () => Numbers.Format(random.Between(1, 40) / 10m)).ToArray())
+            .Prepend([.. "abcde".Select(name => $"{name}")])
+            .ToList();
+        string Table(int[] columns, int[] order) =>
+            string.Concat(
+                order
+                    .Select(row => row + 1)
+                    .Prepend(0)
+                    .Select(row =>
+                        $"{(row == 0 ? "instance" : $"i{row}")},{string.Join(',', columns.Select(column => rows[row][column]))}\n"
+                    )
+            );
+        Assert.Equal(
+            Json(Analyse(Table([0, 1, 2, 3, 4], [.. Enumerable.Range(0, 30)]), null)),
+            Json(Analyse(Table([3, 1, 4, 0, 2], random.Permutation(30)), null))
+        );
     }
 
     [Fact]
     public void A_result_below_an_optimum_raises_an_alarm_and_a_best_of_zero_has_no_gap()
     {
         var none = new Dictionary<string, string>();
-        var results = new Results(new("t", "cost", [new("x", "g", none, 100, Optimal: true), new("y", "g", none, 0), new("z", "g", none, 0)], [new("a", "a", none, [])]));
+        var results = new Results(
+            new(
+                "t",
+                "cost",
+                [new("x", "g", none, 100, Optimal: true), new("y", "g", none, 0), new("z", "g", none, 0)],
+                [new("a", "a", none, [])]
+            )
+        );
         foreach (var (instance, value) in new[] { 90, 0, 5 }.Index())
             results.Add(instance, 0, value);
         var summary = Analyst.Summarise(results);
@@ -83,16 +110,23 @@ public class StatisticsTests : Sandbox
     }
 
     [Fact]
-    public void One_outlier_among_small_differences_is_called_not_normal() => Assert.Contains(
-        Analyse("instance,a,b\n" + string.Concat(Enumerable.Range(0, 20).Select(row => $"i{row},1000,{(row == 0 ? 1 : 990 + row % 3)}\n"))).Warnings,
-        warning => warning.Contains("clearly not normal"));
+    public void One_outlier_among_small_differences_is_called_not_normal() =>
+        Assert.Contains(
+            Analyse(
+                "instance,a,b\n" + string.Concat(Enumerable.Range(0, 20).Select(row => $"i{row},1000,{(row == 0 ? 1 : 990 + row % 3)}\n"))
+            ).Warnings,
+            warning => warning.Contains("clearly not normal")
+        );
 
     [SkippableFact]
     public void Demsars_example_comes_out_as_published()
     {
         var ranked = Analyse(File.ReadAllText(Places.Benchmark("statistics/demsar2006_table6_ranks.csv")), "C4.5").Friedman;
         Assert.Equal([3.143, 2.893, 2.000, 1.964], ranked.Ranks.Values.Select(rank => Math.Round(rank, 3)));
-        Assert.Equal((9.28, 10.228, 1.25), (Math.Round(ranked.Chi2Uncorrected.Value, 2), Math.Round(ranked.Chi2.Value, 3), Math.Round(ranked.CriticalDifference.Value, 2)));
+        Assert.Equal(
+            (9.28, 10.228, 1.25),
+            (Math.Round(ranked.Chi2Uncorrected.Value, 2), Math.Round(ranked.Chi2.Value, 3), Math.Round(ranked.CriticalDifference.Value, 2))
+        );
         var measured = Analyse(File.ReadAllText(Places.Benchmark("statistics/demsar2006_table6_auc.csv")), "C4.5", maximise: true).Friedman;
         Assert.Equal((9.857, 10.952), (Math.Round(measured.Chi2Uncorrected.Value, 3), Math.Round(measured.Chi2.Value, 3)));
     }
@@ -100,13 +134,19 @@ public class StatisticsTests : Sandbox
     [SkippableFact]
     public void NISTs_certified_means_and_deviations_are_met()
     {
-        var certified = Table.Read(new("expected.csv", File.ReadAllText(Places.Benchmark("statistics/expected.csv")))).Rows
-            .Where(row => row.Required("statistic").Text is "mean" or "sample_sd").ToList();
+        var certified = Table
+            .Read(new("expected.csv", File.ReadAllText(Places.Benchmark("statistics/expected.csv"))))
+            .Rows.Where(row => row.Required("statistic").Text is "mean" or "sample_sd")
+            .ToList();
         Assert.Equal(16, certified.Count);
         Assert.All(certified, row =>
         {
-            var lines = File.ReadLines(Places.Benchmark($"statistics/nist/{row[0].Text}.dat")).SkipWhile(line => !line.Contains("----")).Skip(1);
-            var sample = new Moments(lines.Where(line => line.Trim().Length > 0).Select(line => double.Parse(line, CultureInfo.InvariantCulture)));
+            var lines = File.ReadLines(Places.Benchmark($"statistics/nist/{row[0].Text}.dat"))
+                .SkipWhile(line => !line.Contains("----"))
+                .Skip(1);
+            var sample = new Moments(
+                lines.Where(line => line.Trim().Length > 0).Select(line => double.Parse(line, CultureInfo.InvariantCulture))
+            );
             Assert.Equal(1, (row[1].Text == "mean" ? sample.Mean : sample.Deviation).Value / (double)row[3].Number(), 1e-8);
         });
     }
@@ -116,10 +156,22 @@ public class StatisticsTests : Sandbox
     {
         var python = Places.Program("/usr/bin/python3", "python3");
         Skip.If((await Launch(python, "-c", "import scipy").Ends()).Code != 0, "SciPy is not installed.");
-        var tables = Enumerable.Range(0, 60).Select(Draw.Stream).Select((random, index) => Words.Repeat(index % 2 == 0 ? random.Between(6, 14) : random.Between(90, 150),
-            () => Enumerable.Range(0, 4).Select(column => random.Between(1, 12 + column)).ToArray()).ToList()).ToList();
+        var tables = Enumerable
+            .Range(0, 60)
+            .Select(Draw.Stream)
+            .Select(
+                (random, index) =>
+                    Words
+                        .Repeat(index % 2 == 0 ? random.Between(6, 14) : random.Between(90, 150), () =>
+                            Enumerable.Range(0, 4).Select(column => random.Between(1, 12 + column)).ToArray()
+                        )
+                        .ToList()
+            )
+            .ToList();
         Write("tables.json", JsonSerializer.Serialize(tables));
-        Write("check.py", """
+        Write(
+            "check.py",
+            """
             import itertools, json, numpy as np
             from scipy import stats
             for table in map(np.array, json.load(open("tables.json"))):
@@ -133,12 +185,16 @@ public class StatisticsTests : Sandbox
                 t, friedman = stats.ttest_1samp(d, 0), stats.friedmanchisquare(*table.T)
                 distance = stats.studentized_range.ppf(0.95, 4, np.inf) * (4 * 5 / 12 / len(d)) ** 0.5
                 print(json.dumps([t.statistic, t.pvalue, *stats.t.interval(0.95, len(d) - 1, d.mean(), stats.sem(d)), wilcoxon, *friedman, distance]))
-            """);
+            """
+        );
         var lines = (await Launch(python, "check.py").Ends(0)).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(tables.Count, lines.Length);
         foreach (var (table, line) in tables.Zip(lines))
         {
-            var summary = Analyse("instance,a,b,c,d\n" + string.Concat(table.Select((row, index) => $"i{index},{string.Join(',', row)}\n")), absolute: true);
+            var summary = Analyse(
+                "instance,a,b,c,d\n" + string.Concat(table.Select((row, index) => $"i{index},{string.Join(',', row)}\n")),
+                absolute: true
+            );
             var (test, ranks) = (summary.Comparisons[0], summary.Friedman);
             double?[] ours = [test.T, test.P, test.Ci[0], test.Ci[1], test.PWilcoxon, ranks.Chi2, ranks.P, ranks.CriticalDifference];
             Assert.All(JsonSerializer.Deserialize<double[]>(line).Zip(ours), pair => Assert.Equal(pair.First, pair.Second.Value, 1e-6));

@@ -17,10 +17,17 @@ public class SearchTests
             var instance = Draw.Any(problem, Draw.Stream(seed), 1 + seed % 40);
             var copy = Catalogue.FromJson(instance.ToJson());
             Assert.Equal(instance.Hash, copy.Hash);
-            foreach (var solver in instance.Problem.Solvers.Where(each => !each.RunsCommands && each.Obstacle(instance, each.Resolve(Draw.Settings(""))) is null))
+            foreach (
+                var solver in instance.Problem.Solvers.Where(each =>
+                    !each.RunsCommands && each.Obstacle(instance, each.Resolve(Draw.Settings(""))) is null
+                )
+            )
             {
                 var limit = solver.Parameters.Count > 0 ? "rounds=8" : "";
-                Assert.Equal(Draw.Solve(instance, solver.Name, limit).Solution.Schedule, Draw.Solve(copy, solver.Name, limit).Solution.Schedule);
+                Assert.Equal(
+                    Draw.Solve(instance, solver.Name, limit).Solution.Schedule,
+                    Draw.Solve(copy, solver.Name, limit).Solution.Schedule
+                );
             }
         }
     }
@@ -28,12 +35,13 @@ public class SearchTests
     [Theory]
     [MemberData(nameof(Problems))]
     public void A_checkpoint_equals_a_search_that_stops_there(string problem) => Assert.All(["tabu", "ig"], name =>
-    {
-        var instance = Draw.Any(problem, Draw.Stream(3), 18);
-        var solver = instance.Problem.FindSolver(name);
-        Assert.All(solver.Solve(new(instance, solver.Resolve(Draw.Settings("rounds=1")), 1, [0, 1, 7, 30], default)),
-            each => Assert.Equal(Draw.Solve(instance, name, $"rounds={each.Checkpoint}").Solution.Schedule, each.Schedule));
-    });
+        {
+            var instance = Draw.Any(problem, Draw.Stream(3), 18);
+            var solver = instance.Problem.FindSolver(name);
+            Assert.All(solver.Solve(new(instance, solver.Resolve(Draw.Settings("rounds=1")), 1, [0, 1, 7, 30], default)), each =>
+                Assert.Equal(Draw.Solve(instance, name, $"rounds={each.Checkpoint}").Solution.Schedule, each.Schedule)
+            );
+        });
 
     [Theory]
     [MemberData(nameof(Problems))]
@@ -46,10 +54,19 @@ public class SearchTests
             var (solution, _) = Draw.Solve(instance, "random");
             var (good, at) = (solution.Schedule, random.Between(0, solution.Schedule.Length - 1));
             var one = good[at];
-            List<Operation[]> broken = [[], [one, one], [one with { End = one.End + 1 }], [one with { Job = 99 }], [one with { Machine = 99 }]];
+            List<Operation[]> broken =
+            [
+                [],
+                [one, one],
+                [one with { End = one.End + 1 }],
+                [one with { Job = 99 }],
+                [one with { Machine = 99 }],
+            ];
             if (good.All(each => each.End > each.Start) && (at > 0 || problem != "common-due-date") && problem != "flow-shop")
                 broken.Add([one with { Start = one.Start - 1, End = one.End - 1 }]);
-            Assert.All(broken, replacement => Assert.Throws<InvalidScheduleException>(() => instance.Check([.. good[..at], .. replacement, .. good[(at + 1)..]])));
+            Assert.All(broken, replacement =>
+                Assert.Throws<InvalidScheduleException>(() => instance.Check([.. good[..at], .. replacement, .. good[(at + 1)..]]))
+            );
             Assert.Throws<InvalidScheduleException>(() => instance.Verify(good, solution.Objective + 1));
         }
     }
@@ -61,12 +78,20 @@ public class SearchTests
     {
         const string Jobs = """ "jobs": [{"processing": [1, 9]}, {"processing": [1, 1]}, {"processing": [1, 1]}] """;
         var buffered = Draw.Solve(Draw.Json("flow-shop", $"{{{Jobs}}}"), "given").Solution.Schedule;
-        Assert.Contains(rule, Assert.Throws<InvalidScheduleException>(() => Draw.Json("flow-shop", $"{{\"links\": \"{links}\", {Jobs}}}").Check(buffered)).Message);
+        Assert.Contains(
+            rule,
+            Assert
+                .Throws<InvalidScheduleException>(() => Draw.Json("flow-shop", $"{{\"links\": \"{links}\", {Jobs}}}").Check(buffered))
+                .Message
+        );
     }
 
     [Fact]
-    public void Neighbourhoods_have_their_stated_sizes() => Assert.Equal([9, 45, 81],
-        new[] { MoveSet.Adjacent, MoveSet.Swap, MoveSet.Insertion }.Select(moves => Neighbourhood.Enumerate(moves, new(0, 10)).Count()));
+    public void Neighbourhoods_have_their_stated_sizes() =>
+        Assert.Equal(
+            [9, 45, 81],
+            new[] { MoveSet.Adjacent, MoveSet.Swap, MoveSet.Insertion }.Select(moves => Neighbourhood.Enumerate(moves, new(0, 10)).Count())
+        );
 
     [Fact]
     public void Two_algorithms_under_one_seed_start_alike_unless_asked_not_to()
@@ -85,14 +110,21 @@ public class SearchTests
         var stalled = Draw.Solve(instance, "tabu", "stall=25").Solution;
         Assert.Equal(stalled.Improvements[^1].Round + 25, stalled.Rounds);
         Assert.True(Draw.Solve(instance, "tabu", "time=20ms").Solution.Seconds >= 0.02);
-        Assert.InRange(Draw.Solve(Draw.Generate("flow-shop", "uniform", "jobs=3"), "tabu", "memory=visited rounds=100").Solution.Rounds, 1, 5);
+        Assert.InRange(
+            Draw.Solve(Draw.Generate("flow-shop", "uniform", "jobs=3"), "tabu", "memory=visited rounds=100").Solution.Rounds,
+            1,
+            5
+        );
     }
 
     [Fact]
     public void A_back_jump_tries_each_equally_good_move_and_then_stops()
     {
         // Two swaps reach the optimum, by putting job 3 or job 4 first. Each is followed by three fruitless rounds.
-        var instance = Draw.Json("flow-shop", """{"jobs": [{"processing": [5, 5]}, {"processing": [5, 5]}, {"processing": [1, 5]}, {"processing": [1, 5]}]}""");
+        var instance = Draw.Json(
+            "flow-shop",
+            """{"jobs": [{"processing": [5, 5]}, {"processing": [5, 5]}, {"processing": [1, 5]}, {"processing": [1, 5]}]}"""
+        );
         Assert.Equal(2 * (1 + 3), Draw.Solve(instance, "tabu", "start=given neighbourhood=swap backjump=3 rounds=100").Solution.Rounds);
     }
 
@@ -112,14 +144,20 @@ public class SearchTests
     }
 
     [Fact]
-    public void The_library_offers_only_its_documented_types() => Assert.Equal(
-        ["CheckedSchedule", "ScheduledOperation", "SchedulingException", "SchedulingInstance"],
-        typeof(SchedulingInstance).Assembly.GetExportedTypes().Select(type => type.Name).Order());
+    public void The_library_offers_only_its_documented_types() =>
+        Assert.Equal(
+            ["CheckedSchedule", "ScheduledOperation", "SchedulingException", "SchedulingInstance"],
+            typeof(SchedulingInstance).Assembly.GetExportedTypes().Select(type => type.Name).Order()
+        );
 
     [Fact]
     public void The_library_loads_evaluates_and_solves()
     {
-        var instance = SchedulingInstance.Load(Places.InRoot("configs/data/orders20.csv"), "parallel-tardiness", new Dictionary<string, string> { ["machines"] = "2" });
+        var instance = SchedulingInstance.Load(
+            Places.InRoot("configs/data/orders20.csv"),
+            "parallel-tardiness",
+            new Dictionary<string, string> { ["machines"] = "2" }
+        );
         Assert.Equal((46.385m, 13.735m), (instance.Evaluate(instance.Jobs).Objective, instance.Solve("edd").Objective));
         Assert.Equal("job 1 is missing", Assert.Throws<SchedulingException>(() => instance.Evaluate(instance.Jobs.Skip(1))).Message);
     }

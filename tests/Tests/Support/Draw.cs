@@ -17,8 +17,11 @@ internal static class Draw
 
     public static SearchClock NoLimit => new(double.PositiveInfinity, CancellationToken.None);
 
-    public static Settings Settings(string text) => ExperimentGrid.Solvers.Parameters.Settings.Of(
-        text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => KeyValuePair.Create(pair.Split('=')[0], pair.Split('=')[1])));
+    public static Settings Settings(string text) =>
+        ExperimentGrid.Solvers.Parameters.Settings.Of(
+            text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => KeyValuePair.Create(pair.Split('=')[0], pair.Split('=')[1]))
+        );
 
     public static SingleRun Solve(Instance instance, string solver, string settings = "", int seed = 1) =>
         instance.Problem.FindSolver(solver) is var found ? SingleRun.Of(instance, found, found.Resolve(Settings(settings)), seed) : null;
@@ -32,30 +35,48 @@ internal static class Draw
     public static Instance Json(string problem, string json) => Catalogue.Find(problem).Read(new TextFile("i.json", json))[0].Instance;
 
     public static Instance Generate(string problem, string generator, string options, int number = 1) =>
-        Catalogue.Find(problem).FindGenerator(generator) is var found ? found.Generate(Settings(options).WithDefaults(found.Options), number, _ => { }).Instance : null;
+        Catalogue.Find(problem).FindGenerator(generator) is var found
+            ? found.Generate(Settings(options).WithDefaults(found.Options), number, _ => { }).Instance
+            : null;
 
-    public static Instance Any(string problem, SplitMix64 random, int jobs) => problem switch
-    {
-        "parallel-tardiness" => Parallel(random, jobs),
-        "flow-cell" => Cell(random, jobs),
-        "flow-shop" => Shop(random, jobs),
-        _ => Due(random, jobs),
-    };
+    public static Instance Any(string problem, SplitMix64 random, int jobs) =>
+        problem switch
+        {
+            "parallel-tardiness" => Parallel(random, jobs),
+            "flow-cell" => Cell(random, jobs),
+            "flow-shop" => Shop(random, jobs),
+            _ => Due(random, jobs),
+        };
 
     public static ParallelInstance Parallel(SplitMix64 random, int jobs)
     {
         var (most, machines, pins) = (Magnitude(random), random.Between(1, 4), random.Between(0, 2) == 0);
         long[] setups = [.. Words.Repeat((jobs + 1) * jobs, () => random.Between(0, most))];
-        return new(machines, [.. Enumerable.Range(1, jobs).Select(job => new ParallelJob($"j{job}", random.Between(0, most),
-            random.Between(0, most * jobs / machines / 2), random.Between(0, 5), pins ? random.Between(0, machines) : 0))],
-            random.Between(0, 2) == 0 ? null : (from, to) => setups[from * jobs + to]);
+        return new(
+            machines,
+            [
+                .. Enumerable
+                    .Range(1, jobs)
+                    .Select(job => new ParallelJob(
+                        $"j{job}",
+                        random.Between(0, most),
+                        random.Between(0, most * jobs / machines / 2),
+                        random.Between(0, 5),
+                        pins ? random.Between(0, machines) : 0
+                    )),
+            ],
+            random.Between(0, 2) == 0 ? null : (from, to) => setups[from * jobs + to]
+        );
     }
 
     public static ShopInstance Shop(SplitMix64 random, int jobs, string links = null)
     {
         string[] kinds = ["buffer", "no-wait", "blocking"];
         var machines = links is null ? random.Between(1, 7) : links.Split(',').Length + 1;
-        links ??= machines == 1 || random.Between(0, 1) == 0 ? random.Pick(kinds) : string.Join(',', Words.Repeat(machines - 1, () => random.Pick(kinds)));
+        links ??=
+            machines == 1 || random.Between(0, 1) == 0
+                ? random.Pick(kinds)
+                : string.Join(',', Words.Repeat(machines - 1, () => random.Pick(kinds)));
         return new(Jobs(random, jobs, machines, Magnitude(random)), links);
     }
 
@@ -63,21 +84,42 @@ internal static class Draw
     {
         var (most, machines, families) = (Magnitude(random), random.Pick([1, 2, 3, 5, 9, 18]), random.Between(1, 7));
         long[] setups = [.. Words.Repeat((families + 1) * families * machines, () => random.Between(0, 3 * most))];
-        return new(Jobs(random, jobs, machines, most), [.. Words.Repeat(jobs, () => random.Between(0, families - 1))], families,
-            (machine, from, to) => setups[(from * families + to) * machines + machine]);
+        return new(
+            Jobs(random, jobs, machines, most),
+            [.. Words.Repeat(jobs, () => random.Between(0, families - 1))],
+            families,
+            (machine, from, to) => setups[(from * families + to) * machines + machine]
+        );
     }
 
     public static DueInstance Due(SplitMix64 random, int jobs)
     {
         var (window, releases) = (random.Between(0, 2), random.Between(0, 2) == 0 ? 4 * jobs : 0);
-        return new([.. Enumerable.Range(1, jobs).Select(job => new DueJob(
-            $"j{job}", random.Between(window == 1 ? 1 : 0, 9), random.Between(0, 5), random.Between(0, 5), random.Between(0, releases)))],
-            random.Between(0, 6 * jobs), window == 0 ? null : new(random.Between(0, 5 * jobs), random.Between(1, 9), Resumable: window == 1));
+        return new(
+            [
+                .. Enumerable
+                    .Range(1, jobs)
+                    .Select(job => new DueJob(
+                        $"j{job}",
+                        random.Between(window == 1 ? 1 : 0, 9),
+                        random.Between(0, 5),
+                        random.Between(0, 5),
+                        random.Between(0, releases)
+                    )),
+            ],
+            random.Between(0, 6 * jobs),
+            window == 0 ? null : new(random.Between(0, 5 * jobs), random.Between(1, 9), Resumable: window == 1)
+        );
     }
 
-    public static IEnumerable<int[]> Permutations(int count) => count == 0
-        ? [[]]
-        : Permutations(count - 1).SelectMany(shorter => Enumerable.Range(0, count).Select(at => (int[])[.. shorter[..at], count - 1, .. shorter[at..]]));
+    public static IEnumerable<int[]> Permutations(int count) =>
+        count == 0
+            ?
+            [
+                [],
+            ]
+            : Permutations(count - 1)
+                .SelectMany(shorter => Enumerable.Range(0, count).Select(at => (int[])[.. shorter[..at], count - 1, .. shorter[at..]]));
 
     private static long Magnitude(SplitMix64 random) => random.Pick([2L, 20, 99, 1500, 100_000, 10_000_000_000]);
 

@@ -28,5 +28,6 @@ internal static class Places
     public static void RequireSwitch(string variable, string reason) =>
         Skip.If(Environment.GetEnvironmentVariable(variable) != "1", $"{reason} Set {variable}=1 to run it.");
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "ExperimentGrid.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "ExperimentGrid.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }

@@ -21,7 +21,8 @@ internal sealed record Finished(int Code, string Output, string Errors)
 internal sealed class Running : IDisposable
 {
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(
-        int.Parse(Environment.GetEnvironmentVariable("EXPGRID_TEST_PATIENCE") ?? "300", CultureInfo.InvariantCulture));
+        int.Parse(Environment.GetEnvironmentVariable("EXPGRID_TEST_PATIENCE") ?? "300", CultureInfo.InvariantCulture)
+    );
 
     private readonly Process _process;
     private readonly StringBuilder _errors = new();
@@ -63,7 +64,10 @@ internal sealed class Running : IDisposable
     public async Task Says(string text, int times = 1)
     {
         await Until(() => HasEnded || Errors.AsSpan().Count(text) >= times, () => Errors);
-        Assert.True((HasEnded ? (await Ends()).Errors : Errors).AsSpan().Count(text) >= times, $"It ended without saying '{text}':\n{Errors}");
+        Assert.True(
+            (HasEnded ? (await Ends()).Errors : Errors).AsSpan().Count(text) >= times,
+            $"It ended without saying '{text}':\n{Errors}"
+        );
     }
 
     public async Task<Finished> Ends()

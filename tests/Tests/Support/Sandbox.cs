@@ -55,7 +55,9 @@ public abstract class Sandbox : IDisposable
 
     internal void Copy(string source, string name)
     {
-        foreach (var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(source, file)))
+        foreach (
+            var file in Directory.GetFiles(source, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(source, file))
+        )
         {
             if (!file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or "results"))
                 Write(Path.Combine(name, file), File.ReadAllBytes(Path.Combine(source, file)));
@@ -79,13 +81,22 @@ public abstract class Sandbox : IDisposable
     internal Task<Finished> Expgrid(string line, int code = 0) => Start(line).Ends(code);
 
     internal async Task<List<JsonNode>> Rows(string folder = "out") =>
-        [.. (await Expgrid($"export {folder} --format jsonl --schedules")).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line))];
+        [
+            .. (await Expgrid($"export {folder} --format jsonl --schedules"))
+                .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => JsonNode.Parse(line)),
+        ];
 
     /// <summary>Each cell without what may differ from run to run.</summary>
     internal List<string> Outcomes(string folder)
     {
         using var store = StoreReader.Open(At(folder));
-        return [.. store.Rows().Select(row => $"{row.Cell} {row.Result.Objective} {row.Result.Rounds} {Convert.ToHexString(store.Schedule(row.Result))}")];
+        return
+        [
+            .. store
+                .Rows()
+                .Select(row => $"{row.Cell} {row.Result.Objective} {row.Result.Rounds} {Convert.ToHexString(store.Schedule(row.Result))}"),
+        ];
     }
 
     internal List<CellRow> Stored(string folder = "out")

@@ -113,11 +113,11 @@ internal sealed class Simulation
     }
 
     private void Every(double period, Action action, Func<bool> goesOn = null) => After(period, () =>
-    {
-        action();
-        if (goesOn?.Invoke() != false)
-            Every(period, action, goesOn);
-    });
+        {
+            action();
+            if (goesOn?.Invoke() != false)
+                Every(period, action, goesOn);
+        });
 
     private void Send(Action arrive) => Array.ForEach(Network(), delay => After(delay, arrive));
 
@@ -168,17 +168,18 @@ internal sealed class Simulation
             Ask(sweep => sweep.Answer(exchange));
         }
 
-        private void Ask(Func<Sweep, IWorkMessage> handle) => _world.Send(() =>
-        {
-            var answer = handle(_world.Sweep);
-            if (_world.CrashesNow())
+        private void Ask(Func<Sweep, IWorkMessage> handle) =>
+            _world.Send(() =>
             {
-                _world.Restart();
-                return;
-            }
-            _world.Sweep.Commit();
-            _world.Send(() => Awake(() => Hear(answer)));
-        });
+                var answer = handle(_world.Sweep);
+                if (_world.CrashesNow())
+                {
+                    _world.Restart();
+                    return;
+                }
+                _world.Sweep.Commit();
+                _world.Send(() => Awake(() => Hear(answer)));
+            });
 
         private void Hear(IWorkMessage message)
         {
@@ -192,7 +193,9 @@ internal sealed class Simulation
             }
             if (message is ExchangeAnswered answer && Backlog.Apply(answer))
             {
-                _world.Acknowledged.UnionWith(_last.Outcomes.SelectMany(outcome => outcome.Results.Select(result => (outcome.Search, result.Checkpoint))));
+                _world.Acknowledged.UnionWith(
+                    _last.Outcomes.SelectMany(outcome => outcome.Results.Select(result => (outcome.Search, result.Checkpoint)))
+                );
                 (_awaitsAnswer, IsAlive) = (false, !Backlog.HasLeft);
                 Work();
             }
@@ -205,13 +208,13 @@ internal sealed class Simulation
                 var seconds = _world.Duration(work);
                 _busy++;
                 _world.After(seconds, () => Awake(() =>
-                {
-                    var outcome = _world.Solve(this, work);
-                    (_busy, IsAlive, _world.BusySeconds) = (_busy - 1, outcome is not null, _world.BusySeconds + seconds);
-                    if (outcome is not null)
-                        Backlog.Finish(work, outcome with { Seconds = seconds });
-                    Awake(Work);
-                }));
+                    {
+                        var outcome = _world.Solve(this, work);
+                        (_busy, IsAlive, _world.BusySeconds) = (_busy - 1, outcome is not null, _world.BusySeconds + seconds);
+                        if (outcome is not null)
+                            Backlog.Finish(work, outcome with { Seconds = seconds });
+                        Awake(Work);
+                    }));
             }
             if (IsAlive && _registered && !_awaitsAnswer && Backlog.IsLow)
                 Exchange();
