@@ -15,6 +15,7 @@ srun --cpus-per-task="${SLURM_CPUS_PER_TASK:-1}" "$expgrid" worker --join "$out/
 workers=$!
 
 # The workers go first, so that the coordinator is still there to store what they have.
+# shellcheck disable=SC2317 # the trap calls it
 stop() {
   scancel --signal=TERM "$SLURM_JOB_ID" || true
   wait "$workers" || true

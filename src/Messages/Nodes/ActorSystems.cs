@@ -25,6 +25,7 @@ internal static class ActorSystems
         akka {
           loglevel = INFO
           stdout-loglevel = OFF
+          stdout-logger-class = "ExperimentGrid.Messages.Nodes.EdgeLogger, ExperimentGrid.Messages"
           loggers = ["Akka.Logger.Serilog.SerilogLogger, Akka.Logger.Serilog"]
           logger-startup-timeout = 60s
           log-dead-letters = off
@@ -66,7 +67,12 @@ internal static class ActorSystems
           retry-unsuccessful-join-after = 2s
           run-coordinated-shutdown-when-down = off
           singleton.role = coordinator
-          singleton-proxy { role = coordinator, singleton-identification-interval = 100ms, buffer-size = 0, log-singleton-identification-failure = off }
+          singleton-proxy {
+            role = coordinator
+            singleton-identification-interval = 100ms
+            buffer-size = 0
+            log-singleton-identification-failure = off
+          }
         }
         """;
 

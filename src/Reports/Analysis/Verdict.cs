@@ -23,7 +23,8 @@ internal static class Verdict
             leading.IsSignificant ? $"{ahead} is better than {behind}"
             : leading.P is null ? $"{leading.B} against {leading.A} cannot be t-tested"
             : $"{leading.B} does not differ significantly from {leading.A}";
-        return $"{prefix}{standing}: {Size(summary, leading, ahead == leading.B || !leading.IsSignificant)}{Others(summary, overall, leading)}";
+        var size = Size(summary, leading, isSubject: ahead == leading.B || !leading.IsSignificant);
+        return $"{prefix}{standing}: {size}{Others(summary, overall, leading)}";
     }
 
     // The greatest gain over the baseline; without one, the first against the second by mean rank.

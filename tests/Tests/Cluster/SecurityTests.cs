@@ -37,8 +37,8 @@ public class SecurityTests : ClusterSandbox
         new JoinFile(Join.Coordinator, Credentials.Create()).Write(At("other.json"));
         Assert.Contains("belongs to another experiment", (await Expgrid("worker --join other.json", 1)).Errors);
         Assert.DoesNotContain("joined", run.Errors);
-        Worker();
-        await run.Ends(0);
+        Assert.Empty((await Worker().Ends(0)).Output);
+        Assert.DoesNotContain("akka", (await run.Ends(0)).Output);
     }
 
     [SkippableFact]
@@ -72,7 +72,9 @@ public class SecurityTests : ClusterSandbox
 
             var (note, diagnostics) = (new WorkerNoted("w", "text"), node.Serialization.FindSerializerForType(typeof(WorkerNoted)));
             Assert.Equal(note, diagnostics.FromBinary<WorkerNoted>(diagnostics.ToBinary(note)));
-            Assert.Throws<SerializationException>(() => diagnostics.FromBinary<object>(diagnostics.ToBinary(new Endpoint("host", 1))));
+            var foreign = new Akka.Serialization.HyperionSerializer(node).ToBinary(new Endpoint("host", 1));
+            var refusal = Assert.Throws<SerializationException>(() => diagnostics.FromBinary<object>(foreign));
+            Assert.Contains("Unsafe Type", refusal.ToString());
         }
         finally
         {
