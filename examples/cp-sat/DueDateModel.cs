@@ -40,8 +40,11 @@ internal static class DueDateModel
             model.AddExactlyOne([before, after, split, waits]);
             model.Add(ready + length <= down).OnlyEnforceIf(before);
             model.Add(ready >= down + pause).OnlyEnforceIf(after);
-            model.AddLinearConstraint(ready, down - length + 1, resumable ? down - 1 : down - length).OnlyEnforceIf(split);
-            model.AddLinearConstraint(ready, resumable ? down : down - length + 1, down + pause - 1).OnlyEnforceIf(waits);
+            var firstToWait = resumable ? down : down - length + 1;
+            model.Add(ready + length > down).OnlyEnforceIf(split);
+            model.Add(ready < firstToWait).OnlyEnforceIf(split);
+            model.Add(ready >= firstToWait).OnlyEnforceIf(waits);
+            model.Add(ready < down + pause).OnlyEnforceIf(waits);
             model.Add(end[job] == ready + length + pause * split).OnlyEnforceIf(waits.Not());
             model.Add(end[job] == down + pause + length).OnlyEnforceIf(waits);
             if (window is null)

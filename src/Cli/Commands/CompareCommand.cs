@@ -57,6 +57,7 @@ internal static class CompareCommand
                 Console.Error.WriteLine($"Report: {Report.Write(output, results.Study, summary, null)}");
             if (given.GetValue(json))
             {
+                Logging.Warn(results.Warnings);
                 summary.WriteJson(Console.OpenStandardOutput());
                 return;
             }

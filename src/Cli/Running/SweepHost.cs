@@ -110,7 +110,10 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
             );
         }
 
-        var (view, parting) = (new ProgressView(_pace), solvers?.Serve(node.System, node.Registrar, TimeSpan.MaxValue));
+        var (view, parting) = (
+            new ProgressView(_pace, hasOwnWorker: solvers is not null),
+            solvers?.Serve(node.System, node.Registrar, TimeSpan.MaxValue)
+        );
         while (!handle.Ended.IsCompleted && !interrupted.IsCancellationRequested)
         {
             if (node.Lost.IsCompleted)

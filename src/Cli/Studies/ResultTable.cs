@@ -14,10 +14,12 @@ internal sealed class ResultTable
     private readonly TextFile _file;
     private readonly Table _table;
     private readonly List<Observation> _observations = [];
+    private readonly List<string> _warnings = [];
 
     public ResultTable(TextFile file)
     {
-        (_file, _table) = (file, Table.Read(file, "instance", "algorithm", "objective"));
+        _file = file with { Warn = _warnings.Add };
+        _table = Table.Read(_file, "instance", "algorithm", "objective");
         if (!_table.HasHeader)
             throw new InputException(file.Place, "the first row holds only numbers. Add a header that names the algorithms.");
         if (_table.Has("algorithm") && (_table.Has("objective") || _table.Has("instance")))
@@ -72,6 +74,9 @@ internal sealed class ResultTable
                 Maximise = maximise,
             }
         );
+        results.Warnings.AddRange(_warnings);
+        if (labels.GroupBy(label => label, StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } twins)
+            results.Warnings.Add($"'{twins.First()}' and '{twins.Last()}' differ only in letter case, and count as two algorithms.");
         Fill(
             results,
             instances.Index().ToDictionary(each => each.Item, each => each.Index),
@@ -91,7 +96,11 @@ internal sealed class ResultTable
                 throw new InputException(
                     each.Place,
                     $"'{each.Algorithm}' has two results on '{each.Instance}'"
-                        + (each.Seed is null ? ". If they are repeated runs, add a 'seed' column." : $" with seed {each.Seed}.")
+                        + (
+                            each.Seed is null
+                                ? $". If they are repeated runs, add a 'seed' column.{OtherColumns()}"
+                                : $" with seed {each.Seed}."
+                        )
                 );
             }
             if (each.Value is { } value)
@@ -120,6 +129,11 @@ internal sealed class ResultTable
         }
     }
 
+    private string OtherColumns() =>
+        _table.Has("algorithm") && _table.UnusedColumns(_ => true) is [_, ..] unused
+            ? $" If one of {string.Join(", ", unused.Take(20).Select(Numbers.Quote))} tells two instances apart, head it 'options'."
+            : "";
+
     private void ReadWide()
     {
         var columns = Enumerable
@@ -127,6 +141,14 @@ internal sealed class ResultTable
             .Except([_table.Column("seed"), _table.Column("group")])
             .Where(column => _table.Rows.Exists(row => row[column].Text.Length > 0))
             .ToList();
+        foreach (
+            var empty in _table.Header.Where(
+                (header, column) => header.Length > 0 && _table.Rows.TrueForAll(row => row[column].Text.Length == 0)
+            )
+        )
+        {
+            _file.Warn($"{_table.HeaderPlace}: the column '{empty}' is empty, and was left out.");
+        }
         var numeric = columns.FindAll(column =>
             2 * _table.Rows.Count(row => Notation.IsNumber(row[column].Text)) > _table.Rows.Count(row => !IsMissing(row[column].Text))
         );

@@ -5,7 +5,7 @@ using Serilog;
 namespace ExperimentGrid.Cli.Terminal;
 
 /// <summary>A bar on a terminal; elsewhere plain lines, ever less often, so that a log of days stays short.</summary>
-internal sealed class ProgressView(Pace pace)
+internal sealed class ProgressView(Pace pace, bool hasOwnWorker)
 {
     private const int BarWidth = 24;
 
@@ -16,7 +16,7 @@ internal sealed class ProgressView(Pace pace)
 
     public void Show(Progress progress)
     {
-        if (pace.Elapsed > 2 && Pace.Notice(progress) is var notice && notice != _notice && (_notice = notice) is not null)
+        if (!hasOwnWorker && pace.Elapsed > 2 && Pace.Notice(progress) is var notice && notice != _notice && (_notice = notice) is not null)
             Log.Information("{Notice:l}", notice);
         var (counts, rate) = (progress.Counts, pace.Describe(progress));
         var share = (double)(counts.Done + counts.Failed) / counts.Total;

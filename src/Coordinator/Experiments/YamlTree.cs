@@ -35,14 +35,7 @@ internal sealed class YamlTree
         }
         catch (YamlException error)
         {
-            var line = (int)error.Start.Line;
-            var text = file.Text.Split('\n').ElementAtOrDefault(line - 1) ?? "";
-            var hint =
-                text.Contains(" *", StringComparison.Ordinal) || text.Contains("[*", StringComparison.Ordinal)
-                    ? " A value that begins with * needs quotation marks."
-                : text.Contains('\t') ? " Indent with spaces, not tabs."
-                : "";
-            throw new InputException(new Place(file.Path, line), $"not valid YAML: {error.Message}{hint}");
+            throw Explain(file, error);
         }
         catch (Exception error)
             when (error is InvalidOperationException or ArgumentException or FormatException or IndexOutOfRangeException)
@@ -54,21 +47,38 @@ internal sealed class YamlTree
 
     private Place Here => new(_source, (int)(_parser.Current?.Start.Line ?? 1));
 
+    private static InputException Explain(TextFile file, YamlException error)
+    {
+        // The scanner blames the value before a tab, which may begin many lines above it.
+        var (lines, line) = (file.Text.Split('\n'), (int)error.Start.Line);
+        if (
+            error.Message.Contains("tab", StringComparison.Ordinal)
+            && Array.FindIndex(lines, each => each.TrimStart(' ').StartsWith('\t')) is >= 0 and var indented
+        )
+        {
+            line = indented + 1;
+        }
+        var text = lines.ElementAtOrDefault(line - 1) ?? "";
+        var hint =
+            text.Contains(" *", StringComparison.Ordinal) || text.Contains("[*", StringComparison.Ordinal)
+                ? " A value that begins with * needs quotation marks."
+            : text.Contains('\t') ? " Indent with spaces, not tabs."
+            : text.Split("command:") is [_, var command] && command.Contains('{')
+                ? " Between braces, a command with placeholders needs quotation marks."
+            : "";
+        return new(new Place(file.Path, line), $"not valid YAML: {error.Message}{hint}");
+    }
+
     // The scanner looks ahead through nested brackets in quadratic time, before any event could stop it.
     private static void RefuseDeepBrackets(TextFile file)
     {
         var depth = 0;
         foreach (var letter in file.Text)
         {
-            depth = Math.Max(
-                0,
-                depth
-                    + (
-                        letter is '[' or '{' ? 1
-                        : letter is ']' or '}' ? -1
-                        : 0
-                    )
-            );
+            if (letter is '[' or '{')
+                depth++;
+            else if (letter is ']' or '}' && depth > 0)
+                depth--;
             if (depth > 20 * MostDepth)
                 throw new InputException(file.Place, $"values are nested deeper than the limit of {MostDepth}.");
         }
@@ -122,9 +132,17 @@ internal sealed class YamlTree
     {
         var items = new List<Node>();
         while (!_parser.TryConsume<SequenceEnd>(out _))
+        {
+            var isPlain = _parser.Accept<Scalar>(out var scalar) && scalar.Style == ScalarStyle.Plain;
             items.Add(Next(depth + 1, key));
+            if (isPlain && items is [.., { Scalar: { } before }, { Scalar: ['0', _, ..] digits } last] && IsSplitNumber(before, digits))
+                throw last.Error($"YAML reads {before},{digits} as two values. Write a number with no comma in it.");
+        }
         return items;
     }
+
+    private static bool IsSplitNumber(string before, string after) =>
+        before is not ("" or ['0', _, ..]) && (before + after).All(char.IsAsciiDigit);
 
     private List<Entry> Entries(int depth)
     {

@@ -80,7 +80,7 @@ internal static class Pairing
         string?[] notes =
         [
             zeros > 0 && !study.Absolute
-                ? $"Absolute differences are used, because {study.Settings[pair.A].Label} is 0 on {Say.Count(zeros, "instance")}."
+                ? "Where the setting compared against is 0 on some instance, absolute differences are used."
                 : null,
             n < 2 ? "Fewer than two instances can be paired, so there is no test."
             : wins + losses == 0 ? "The results are equal on every instance, so there is no test."

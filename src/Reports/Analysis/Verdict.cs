@@ -18,13 +18,11 @@ internal static class Verdict
         if (overall.TrueForAll(each => each.Wins + each.Losses == 0))
             return $"{prefix}{(summary.Partial ? "all" : "All")} settings give the same {summary.Objective} on every instance.";
         var leading = Leading(summary, overall);
-        var (ahead, behind) = leading.Mean >= 0 ? (leading.B, leading.A) : (leading.A, leading.B);
         var standing =
-            leading.IsSignificant ? $"{ahead} is better than {behind}"
+            leading.IsSignificant ? $"{leading.B} is {(leading.Mean >= 0 ? "better" : "worse")} than {leading.A}"
             : leading.P is null ? $"{leading.B} against {leading.A} cannot be t-tested"
             : $"{leading.B} does not differ significantly from {leading.A}";
-        var size = Size(summary, leading, isSubject: ahead == leading.B || !leading.IsSignificant);
-        return $"{prefix}{standing}: {size}{Others(summary, overall, leading)}";
+        return $"{prefix}{standing}: {Size(summary, leading)}{Others(summary, overall, leading)}";
     }
 
     // The greatest gain over the baseline; without one, the first against the second by mean rank.
@@ -38,7 +36,7 @@ internal static class Verdict
             )!;
     }
 
-    private static string Size(Summary summary, Comparison comparison, bool isSubject)
+    private static string Size(Summary summary, Comparison comparison)
     {
         var (sign, unit) = (comparison.Mean >= 0 ? 1 : -1, comparison.IsRelative ? "%" : "");
         var interval = comparison.Ci?.Select(end => Say.Number(sign * end, 3) + unit).ToList();
@@ -46,7 +44,7 @@ internal static class Verdict
             ? ""
             : $" (95% CI {interval[sign > 0 ? 0 : 1]} to {interval[sign > 0 ? 1 : 0]}, "
                 + $"Holm-adjusted p {Say.PRelation(comparison.PHolm!.Value)})";
-        return $"{(isSubject ? "its" : "the latter's")} {summary.Objective} is {Say.Number(sign * comparison.Mean!.Value, 3)}{unit} "
+        return $"its {summary.Objective} is {Say.Number(sign * comparison.Mean!.Value, 3)}{unit} "
             + $"{(sign > 0 == summary.Maximise ? "higher" : "lower")} on average{evidence}, and it {(sign > 0 ? "wins" : "loses")} on "
             + $"{Say.Whole(sign > 0 ? comparison.Wins : comparison.Losses)} of {Say.Count(comparison.N, "instance")}.";
     }
@@ -57,8 +55,9 @@ internal static class Verdict
         return overall.Count == 1 ? ""
             : summary.Baseline is null
                 ? $" These two rank best of {summary.Statistics.Count(each => each.Grouping == Summary.Everything)} algorithms."
-            : leading.Mean <= 0 ? $" None of the other {Say.Count(overall.Count - 1, "setting")} does better against the baseline."
-            : $" That is the largest gain among {Say.Count(overall.Count, "setting")}, of which {Say.Whole(better)} "
-                + $"{(better == 1 ? "beats" : "beat")} the baseline significantly.";
+            : leading.Mean <= 0 ? " No other setting does better against the baseline."
+            : $" That is the largest gain among {Say.Count(overall.Count, "setting")}, "
+                + $"of which {(better == 0 ? "none" : Say.Whole(better))} "
+                + $"{(better < 2 ? "beats" : "beat")} the baseline significantly.";
     }
 }

@@ -21,7 +21,8 @@ internal static class ComparisonFigures
         var sets = byGroup.Select(grouping => grouping.ToList()).Prepend([.. overall.OrderByDescending(each => each.Mean)]);
         foreach (var (index, tests) in sets.Select(set => set.FindAll(each => each.N > 0)).Index().Where(each => each.Item.Count > 0))
         {
-            var shown = tests.FindAll(each => each.Measure == tests[0].Measure).Take(MostRows).ToList();
+            var alike = tests.FindAll(each => each.Measure == tests[0].Measure);
+            var shown = alike.Take(MostRows).ToList();
             var plot = new Plot();
             plot.Rows(
                 shown.ConvertAll(each =>
@@ -59,7 +60,9 @@ internal static class ComparisonFigures
             yield return plot.Draw(
                 index == 0 ? "improvement" : $"improvement-{index}",
                 index == 0 ? "Improvement by instance" : $"Improvement by {tests[0].Grouping}",
-                "Boxes show the quartiles over instances, whiskers the extremes, and diamonds the means." + Shown(shown.Count, tests.Count),
+                "Boxes show the quartiles over instances, whiskers the extremes, and diamonds the means."
+                    + Shown(shown.Count, alike.Count)
+                    + (alike.Count < tests.Count ? " Comparisons in another unit are in the table only." : ""),
                 Plot.Wide,
                 Height(shown.Count)
             );
@@ -104,10 +107,8 @@ internal static class ComparisonFigures
             "critical-difference",
             "Critical-difference diagram",
             $"Friedman's test over {Say.Count(friedman.N, "instance")}: \u03c7\u00b2 = {Say.Number(chi2)}, p {Say.PRelation(p)}. "
-                + "Each bar is one critical "
-                + $"difference long ({Say.Number(difference, 3)}, Nemenyi at 5%), so two settings differ significantly if their bars "
-                + "do not overlap. "
-                + "The band is the best setting's bar."
+                + $"Each bar is one critical difference long ({Say.Number(difference, 3)}, Nemenyi at 5%), so two settings differ "
+                + "significantly if their bars do not overlap. The band is the best setting's bar."
                 + Shown(ranks.Count, friedman.Ranks.Count),
             Plot.Wide,
             Height(ranks.Count)

@@ -32,6 +32,7 @@ internal static class SummaryTables
             (new("n"), row => summary.Partial ? Entry.Whole(row.N) : Entry.None),
             (new("Mean"), mean),
             (new(GainHeading([.. tests.Values])), row => Test(row, gain)),
+            (new("Unit", IsText: true), row => Test(row, test => byGain ? Entry.None : Unit(test))),
             (new("p (Holm)"), row => Test(row, test => Entry.P(test.PHolm))),
             (new("W/T/L"), row => Test(row, Record)),
             (new("Gap %"), Numbers(rows, each => each.Gap, digits: 3)),
@@ -175,7 +176,8 @@ internal static class SummaryTables
     private static ReportTable Tests(string name, string title, List<Comparison> rows, int grouping, bool namesBoth)
     {
         var decimals = Decimals(rows.Select(each => each.Mean), 3);
-        var notes = rows.Select(each => each.Note).OfType<string>().Distinct().Take(4);
+        var mixed = rows.DistinctBy(each => each.Measure).Count() > 1;
+        var notes = rows.SelectMany(each => each.Note?.Split(". ") ?? []).Select(sentence => sentence.TrimEnd('.') + ".").Distinct();
         return ReportTable.Of(
             name,
             title,
@@ -187,6 +189,7 @@ internal static class SummaryTables
             (new("n"), row => Entry.Whole(row.N)),
             (new("Left out"), row => rows.Exists(each => each.Excluded > 0) ? Entry.Whole(row.Excluded) : Entry.None),
             (new(GainHeading(rows)), Gain(rows, bold: !namesBoth)),
+            (new("Unit", IsText: true), row => mixed ? Unit(row) : Entry.None),
             (new("CI low"), row => Entry.Fixed(row.Ci?[0], decimals)),
             (new("CI high"), row => Entry.Fixed(row.Ci?[1], decimals)),
             (new("t"), row => Entry.Fixed(row.T, 2)),
@@ -209,20 +212,20 @@ internal static class SummaryTables
 
     private static Func<Comparison, Entry> Gain(List<Comparison> tests, bool bold = true)
     {
-        var (decimals, mixed) = (Decimals(tests.Select(test => test.Mean), 3), tests.Exists(test => !test.IsRelative));
+        var decimals = Decimals(tests.Select(test => test.Mean), 3);
         var best = tests
             .GroupBy(test => test.Group)
-            .ToDictionary(group => group.Key, group => group.Count() > 1 ? group.Max(test => test.Mean) : null);
+            .ToDictionary(
+                group => group.Key,
+                group => group.Count() > 1 && group.DistinctBy(test => test.Measure).Count() == 1 ? group.Max(test => test.Mean) : null
+            );
         return test =>
             Entry.Fixed(test.Mean, decimals) is { Value: { } mean } entry
-                ? new(
-                    entry.Text + (mixed && test.IsRelative ? "%" : ""),
-                    mean,
-                    bold && mean > 0 && mean == best[test.Group],
-                    test.IsSignificant
-                )
+                ? new(entry.Text, mean, bold && mean > 0 && mean == best[test.Group], test.IsSignificant)
                 : Entry.None;
     }
+
+    private static Entry Unit(Comparison test) => new(test.IsRelative ? "%" : "absolute");
 
     private static Entry Record(Comparison test) => new($"{test.Wins} / {test.Ties} / {test.Losses}");
 

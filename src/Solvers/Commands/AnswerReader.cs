@@ -84,19 +84,16 @@ internal static class AnswerReader
             : null;
     }
 
-    private static SolverException Unreadable(Instance instance, CommandOutput output) =>
-        new(
-            (
-                output.LastLine.Length == 0
-                    ? "the program printed nothing"
-                    : $"the last line printed is no answer: {Numbers.Quote(output.LastLine)}"
-            )
-                + "; expected "
-                + (
-                    instance.Problem.IsChecked
-                        ? "{\"sequence\": [ids]} or, for parallel machines, {\"machines\": [[ids], ...]}"
-                        : "a finite number, or a JSON object with an \"objective\""
-                )
-                + output.ErrorTail
-        );
+    private static SolverException Unreadable(Instance instance, CommandOutput output)
+    {
+        var line = output.LastLine;
+        var found = line.Length == 0 ? "the program printed nothing" : $"the last line printed is no answer: {Numbers.Quote(line)}";
+        var remedy =
+            line.EndsWith('}') && !line.Contains('{') ? "the whole answer must be on one line"
+            : line.StartsWith('{') && (line.Contains("NaN") || line.Contains("Infinity")) ? "JSON has no NaN or Infinity, so print null"
+            : line.StartsWith("{'", StringComparison.Ordinal) ? "JSON needs double quotation marks"
+            : instance.Problem.IsChecked ? "expected {\"sequence\": [ids]} or, for parallel machines, {\"machines\": [[ids], ...]}"
+            : "expected a finite number, or a JSON object with an \"objective\"";
+        return new($"{found}; {remedy}{output.ErrorTail}");
+    }
 }

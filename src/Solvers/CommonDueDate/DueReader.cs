@@ -29,9 +29,11 @@ internal sealed class DueReader(TextFile file)
         );
     }
 
-    public DueInstance Table()
+    public DueInstance Table() => JobTable.Read(file, ["processing", "earliness_weight", "tardiness_weight"], Table);
+
+    private DueInstance Table(Table table)
     {
-        var table = Input.Table.Read(file, "processing", "earliness_weight", "tardiness_weight");
+        JobTable.WarnOfEmptyWeights(file, table, "earliness_weight", "tardiness_weight");
         if (table.Has("earliness_weight") != table.Has("tardiness_weight") || (!table.Has("tardiness_weight") && table.Has("weight")))
             file.Warn($"{table.HeaderPlace}: 'earliness_weight' or 'tardiness_weight' is not among the columns, so those weights are 1.");
         var dues = table

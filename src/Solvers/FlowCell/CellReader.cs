@@ -46,9 +46,10 @@ internal sealed class CellReader(TextFile file)
         );
     }
 
-    public CellInstance Table()
+    public CellInstance Table() => JobTable.Read(file, ["family", "id"], Table);
+
+    private CellInstance Table(Table table)
     {
-        var table = Input.Table.Read(file, "family", "id");
         var times = MachineColumns.Find(table, file.Warn, "id", "family");
         var jobs = table.Rows.ConvertAll(row => (_ids.Next(row.Optional("id")), times(row)));
         var labels = table.Rows.ConvertAll(row => row.Required("family").Label());

@@ -29,27 +29,18 @@ internal sealed class ShopReader(TextFile file)
         return InputException.At(file.Place, () => new ShopInstance(jobs, links));
     }
 
-    public NamedInstance Table()
+    public NamedInstance Table() => JobTable.Read(file, ["id", "m1", "p1"], Table);
+
+    private NamedInstance Table(Table table)
     {
-        var table = Input.Table.Read(file, "id", "m1", "p1");
         var named =
             table.HasHeader && (table.Header[0].Length == 0 || !Notation.IsNumber(table.Rows[0][0].Text) || table.Column("machine") == 0);
         var byMachine =
             table.Column("machine") == 0
             || table.Header.Skip(1).Take(2).Count(name => ColumnNames.Plain(name) is "j1" or "j2" or "job1" or "job2") == 2;
-        if (
-            !(
-                _rowsAreJobs
-                ?? (
-                    table.HasHeader
-                        ? !byMachine
-                        : throw new InputException(
-                            file.Place,
-                            $"the table has no header, so its rows could be the jobs or the machines. {Orientation}"
-                        )
-                )
-            )
-        )
+        if (_rowsAreJobs is null && !table.HasHeader)
+            throw new InputException(file.Place, $"the table has no header, so its rows could be the jobs or the machines. {Orientation}");
+        if (!(_rowsAreJobs ?? !byMachine))
         {
             var ids = new JobIds(file.Place);
             var columns = Enumerable.Range(0, table.Header.Length).Skip(named ? 1 : 0).Where(column => table.Header[column].Length > 0);

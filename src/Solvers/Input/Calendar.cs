@@ -20,6 +20,9 @@ internal static partial class Calendar
 
     public static bool Looks(string text) => text.Length is >= 6 and < 40 && Date().IsMatch(text);
 
+    /// <summary>20260302 is a number too, so it is a date only where dates are expected.</summary>
+    public static bool LooksCompact(string text, Settings options) => options.Has("time-zero") && Compact(text) is not null;
+
     public static decimal Elapsed(string text, Settings options)
     {
         if (options.Find("time-zero") is not { } zero || options.Find("time-unit") is not { } unit)
@@ -30,7 +33,7 @@ internal static partial class Calendar
                     + "such as hours)."
             );
         }
-        var seconds = (decimal)(Parse(text, options.Find("date-order")) - Parse(zero, null)).TotalSeconds;
+        var seconds = (decimal)((Compact(text) ?? Parse(text, options.Find("date-order"))) - Parse(zero, null)).TotalSeconds;
         return seconds >= 0
             ? Math.Round(
                 seconds
@@ -43,8 +46,15 @@ internal static partial class Calendar
                     },
                 4
             )
-            : throw new InputException($"{Numbers.Quote(text)} is before 'time-zero'.");
+            : throw new InputException(
+                $"{Numbers.Quote(text)} is before 'time-zero'. Write 0 for a time that has passed, or give an earlier 'time-zero'."
+            );
     }
+
+    private static DateTime? Compact(string text) =>
+        DateTime.TryParseExact(text, "yyyyMMdd", CultureInfo.InvariantCulture, default, out var day) && day.Year is > 1900 and < 2700
+            ? day
+            : null;
 
     private static DateTime Parse(string text, string? order)
     {

@@ -37,6 +37,18 @@ internal static partial class ColumnNames
     /// <summary>The plain headers that can mean a name, best first.</summary>
     public static string[] For(string name) => [Plain(name), .. Synonyms.GetValueOrDefault(Plain(name), [])];
 
+    /// <summary>The unit of time that a header states, as the option <c>time-unit</c> spells it.</summary>
+    public static string? TimeUnit(string header) =>
+        (header.Length < 200 ? Unit().Match(header).Value.Trim().Trim('(', ')', '[', ']', '.').ToLowerInvariant() : "") switch
+        {
+            "s" or "sec" or "secs" or "second" or "seconds" => "seconds",
+            "min" or "mins" or "minute" or "minutes" => "minutes",
+            "h" or "hr" or "hrs" or "hour" or "hours" => "hours",
+            "d" or "day" or "days" => "days",
+            "week" or "weeks" => "weeks",
+            _ => null,
+        };
+
     [GeneratedRegex(@"(?<=\S)\s*[(\[][^0-9()\[\]]*[)\]]$")]
     private static partial Regex Unit();
 }

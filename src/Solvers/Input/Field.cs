@@ -11,7 +11,7 @@ internal abstract class Field
 
     public decimal Amount()
     {
-        var number = Number();
+        var number = Rounded(Number());
         try
         {
             return Numbers.Amount(number);
@@ -33,7 +33,8 @@ internal abstract class Field
     public virtual decimal Number() => Parse(Numbers.Parse);
 
     /// <summary>A point in time, which a table may also give as a calendar date.</summary>
-    public decimal Moment(Settings options) => Calendar.Looks(Text) ? Parse(text => Calendar.Elapsed(text, options)) : Amount();
+    public decimal Moment(Settings options) =>
+        Calendar.Looks(Text) || Calendar.LooksCompact(Text, options) ? Parse(text => Calendar.Elapsed(text, options)) : Amount();
 
     /// <summary>A name or a code. Spreadsheets write the same one as 5 and as 5.0.</summary>
     public string Label() =>
@@ -58,6 +59,8 @@ internal abstract class Field
             throw Error(error.Message);
         }
     }
+
+    protected virtual decimal Rounded(decimal number) => number;
 }
 
 internal sealed class TextField(Place place, string text, Notation notation) : Field

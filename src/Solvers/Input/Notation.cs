@@ -38,7 +38,10 @@ internal sealed partial class Notation(string? stated, Func<char?> shown)
     {
         var (point, comma) = (Read(text, '.'), text.AsSpan().ContainsAny('.', ',') ? Read(text, ',') : null);
         if (point is null && comma is null)
-            throw new InputException($"expected a number, found {Numbers.Quote(text)}.");
+        {
+            var hint = text.Split(':') is [var hours, _, ..] && IsNumber(hours) ? " Write a time of 2:30 as 2.5 hours or 150 minutes." : "";
+            throw new InputException($"expected a number, found {Numbers.Quote(text)}.{hint}");
+        }
         if (stated is not null && text.AsSpan().ContainsAny('.', ','))
         {
             return (stated == "comma" ? comma : point)

@@ -20,15 +20,14 @@ internal static class Numbers
             throw new InputException($"{Format(value)} is negative.");
         if (value > Largest)
             throw new InputException($"{Format(value)} is larger than the limit of 1e15.");
-        if (value.Scale <= MostDecimals)
-            return value;
-
-        // Programs print 0.1 + 0.2 as 0.30000000000000004; that noise is not data.
-        var rounded = Math.Round(value, MostDecimals);
-        return Math.Abs(rounded - value) <= value * 1e-14m
-            ? rounded
-            : throw new InputException($"{Format(value)} has more than {MostDecimals} decimals. Round it, or use a smaller time unit.");
+        return IsTooFine(value)
+            ? throw new InputException($"{Format(value)} has more than {MostDecimals} decimals. Round it, or use a smaller time unit.")
+            : Math.Round(value, MostDecimals);
     }
+
+    /// <summary>Programs print 0.1 + 0.2 as 0.30000000000000004; that noise does not count.</summary>
+    public static bool IsTooFine(decimal value) =>
+        value.Scale > MostDecimals && Math.Abs(Math.Round(value, MostDecimals) - value) > value * 1e-14m;
 
     public static long Whole(decimal value, long least, long most) =>
         decimal.IsInteger(value) && value >= least && value <= most

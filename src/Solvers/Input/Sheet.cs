@@ -108,6 +108,8 @@ internal sealed record Sheet(string Source, string? Name, char? Delimiter, List<
         reader.GetValue(column) switch
         {
             double number => number.ToString("G15", CultureInfo.InvariantCulture),
+            // Excel keeps a time of day as a moment on its day 0.
+            DateTime { Year: < 1900 } time => time.ToString("H:mm", CultureInfo.InvariantCulture),
             DateTime date => date.ToString(Calendar.Iso, CultureInfo.InvariantCulture),
             var other => Convert.ToString(other, CultureInfo.InvariantCulture)?.Trim() ?? "",
         };

@@ -8,6 +8,11 @@ internal sealed class Table
     private readonly ILookup<string, int> _columns;
     private readonly Dictionary<string, int> _found = [];
     private readonly Notation[] _notations;
+    private readonly TextFile _file;
+
+    // The columns from which a number has been read.
+    private readonly bool[] _counted;
+    private bool _hasRounded;
 
     private Table(TextFile file, Sheet sheet, int headerRow)
     {
@@ -17,12 +22,8 @@ internal sealed class Table
                 : (new Place(sheet.Source, sheet.Rows[headerRow].Line), sheet.Rows[headerRow].Cells);
         _columns = Enumerable.Range(0, Header.Length).ToLookup(column => ColumnNames.Plain(Header[column]));
         var width = Array.FindLastIndex(Header, name => name.Length > 0) + 1;
-        var body = sheet.Rows[(headerRow + 1)..];
-        while (body is [_, .., var (line, cells)] && IsSummary(cells))
-        {
-            file.Warn($"{new Place(sheet.Source, line)}: the row '{cells.First(cell => cell.Length > 0)}' is a summary, and was left out.");
-            body.RemoveAt(body.Count - 1);
-        }
+        (_file, _counted) = (file, new bool[Header.Length]);
+        var body = SummaryRows.Remove(sheet.Rows[(headerRow + 1)..], sheet.Source, file.Warn);
         foreach (var (line, cells) in body)
         {
             if (cells.Length < width || cells.Skip(Header.Length).Any(cell => cell.Length > 0))
@@ -63,6 +64,8 @@ internal sealed class Table
 
     public List<Row> Rows { get; } = [];
 
+    public IEnumerable<string> UsedColumns => Header.Where((_, column) => IsUsed(column));
+
     /// <param name="expected">Columns by which the header can be told from a title, and the right sheet from others.</param>
     public static Table Read(TextFile file, params string[] expected)
     {
@@ -95,6 +98,8 @@ internal sealed class Table
             best.Key > 0 && top.FindIndex(cells => Matches(cells) == best.Key) is var named && (best.Key > 1 || filled[named] > 1)
                 ? wide.FirstOrDefault(row => Matches(top[row]) == best.Key, named)
                 : wide[0];
+        if (header > 0 && IsLabelledData(top[header], top[header - 1]))
+            header--;
         return new(file, chosen, header == 0 && top[0].All(Notation.IsNumber) ? -1 : header);
     }
 
@@ -123,29 +128,57 @@ internal sealed class Table
         return _found[name] = fitting.FirstOrDefault(-1);
     }
 
-    private static bool IsSummary(string[] cells) =>
-        ColumnNames.Plain(cells.First(cell => cell.Length > 0))
-            is "total"
-                or "totals"
-                or "sum"
-                or "mean"
-                or "average"
-                or "avg"
-                or "averagerank"
-                or "meanrank";
+    /// <summary>The headers of the columns that nothing has asked for, and whose values are mostly of some kind.</summary>
+    public List<string> UnusedColumns(Func<string, bool> isOfKind) =>
+        [
+            .. Header.Where(
+                (name, column) =>
+                    name.Length > 0
+                    && !IsUsed(column)
+                    && Rows.Select(row => row[column].Text).Where(text => text.Length > 0).Take(100).ToList() is var sample
+                    && 2 * sample.Count(isOfKind) > sample.Count
+            ),
+        ];
+
+    private bool IsUsed(int column) => _counted[column] || _found.ContainsValue(column);
+
+    // A row such as "M1,4,7" below ",J1,J2" has a column's name in it, and is data all the same.
+    private static bool IsLabelledData(string[] cells, string[] above) =>
+        cells.Length > 2 && cells.Skip(1).All(Notation.IsNumber) && above.Length == cells.Length && !above.Skip(1).Contains("");
+
+    private sealed class Cell(Table table, int line, int column, string text) : Field
+    {
+        private const int DecimalsKept = 6;
+
+        public override Place Place => table.HeaderPlace with { Line = line, Field = $"column {Spelling.Shorten(table.Header[column])}" };
+
+        public override string Text => text;
+
+        public override decimal Number()
+        {
+            table._counted[column] = true;
+            return Parse(table._notations[column].Parse);
+        }
+
+        // A formula such as 10/3 has no last decimal.
+        protected override decimal Rounded(decimal number)
+        {
+            if (number < 0.001m || !Numbers.IsTooFine(number))
+                return number;
+            if (!table._hasRounded)
+            {
+                table._file.Warn(
+                    $"{Place}: values with over {Numbers.MostDecimals} decimals, such as {text}, are rounded to {DecimalsKept}."
+                );
+            }
+            table._hasRounded = true;
+            return Math.Round(number, DecimalsKept);
+        }
+    }
 
     internal sealed class Row(Table table, int line, string[] cells) : IRecord
     {
-        public Field this[int column] =>
-            new TextField(
-                table.HeaderPlace with
-                {
-                    Line = line,
-                    Field = $"column {Spelling.Shorten(table.Header[column])}",
-                },
-                column < cells.Length ? cells[column] : "",
-                table._notations[column]
-            );
+        public Field this[int column] => new Cell(table, line, column, column < cells.Length ? cells[column] : "");
 
         public Field? Optional(string name) => table.Column(name) is >= 0 and var column && cells[column].Length > 0 ? this[column] : null;
 

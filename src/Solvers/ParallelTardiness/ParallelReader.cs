@@ -50,12 +50,24 @@ internal sealed partial class ParallelReader(TextFile file, Settings options)
         );
     }
 
-    public ParallelInstance Table()
+    public ParallelInstance Table() => JobTable.Read(file, ["processing", "due"], Table);
+
+    private ParallelInstance Table(Table table)
     {
-        var table = Input.Table.Read(file, "processing", "due");
         var jobs = table.Rows.ConvertAll(Job);
+        JobTable.WarnOfEmptyWeights(file, table, "weight");
         if (!ColourColumns.Any(table.Has) && !table.Has("width"))
             return Build(null, jobs, null);
+        if (
+            ColumnNames.TimeUnit(table.Header[table.Column("processing")]) is not (null or "hours") and var unit
+            && PressSetups.AreDefault(options)
+        )
+        {
+            file.Warn(
+                $"{table.HeaderPlace}: the times are in {unit}, but the default press setups are in hours. "
+                    + "Give the options 'roller-change', 'ink-change' and 'plate-change'."
+            );
+        }
         var printing = table.Rows.ConvertAll(row => new PrintJob(
             row.Required("product").Label(),
             row.Required("width").Amount(),

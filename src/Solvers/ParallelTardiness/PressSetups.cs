@@ -24,6 +24,8 @@ internal sealed class PressSetups(Settings options)
     private readonly decimal _ink = options.Amount("ink-change");
     private readonly decimal _plate = options.Amount("plate-change");
 
+    public static bool AreDefault(Settings options) => Options.All(option => options.Find(option.Name) == option.Default);
+
     public decimal Between(PrintJob from, PrintJob to)
     {
         var time = to.Width - from.Width > _widthStep ? _roller : 0;

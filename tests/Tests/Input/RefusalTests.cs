@@ -35,6 +35,10 @@ public class RefusalTests : Sandbox
         "",
         "jobs #1: unknown key 'wieght'. Did you mean 'weight'?"
     )]
+    [InlineData("parallel-tardiness", "a.csv", "p (min),d (h)\n1,2\n", "machines=1", "is in minutes, and the column 'd (h)' in hours")]
+    [InlineData("parallel-tardiness", "a.csv", "p (min),d\n1,2\n", "machines=1 time-unit=hours", "the option 'time-unit' in hours")]
+    [InlineData("parallel-tardiness", "a.csv", "p,d\n2:30,4\n", "machines=1", "Write a time of 2:30 as 2.5 hours")]
+    [InlineData("parallel-tardiness", "a.csv", "p,d\n1,2025-12-31\n", "machines=1 time-zero=2026-01-01 time-unit=days", "Write 0")]
     [InlineData("flow-shop", "a.txt", "2 2\n1 2\n3 4\n", "", "the matrix is square")]
     [InlineData("flow-shop", "a.csv", "1,2,3\n4,5,6\n", "", "Give the option 'rows'")]
     [InlineData("flow-shop", "a.txt", "3 2\n1 2\n3\n5 6\n", "", "a.txt:3: expected 2 values")]

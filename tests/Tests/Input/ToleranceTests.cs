@@ -83,6 +83,7 @@ public partial class ToleranceTests : Sandbox
     [InlineData("a.csv", "id,mixing,curing\n1,1,2\n2,3,4\n3,5,6\n", "")]
     [InlineData("a.csv", "id,processing\n1,1 2\n2,3 4\n3,5 6\n", "")]
     [InlineData("a.csv", "machine,1,2,3\nA,1,3,5\nB,2,4,6\n", "")]
+    [InlineData("a.csv", ",1,2,3\nM1,1,3,5\nM2,2,4,6\n", "rows=machines")]
     [InlineData("a.csv", "1,3,5\n2,4,6\n", "rows=machines")]
     public void A_flow_shop_reads_alike_in_every_layout(string name, string text, string options) =>
         Assert.Equal(
@@ -107,6 +108,13 @@ public partial class ToleranceTests : Sandbox
             ).Hash,
             tables.Hash
         );
+    }
+
+    [Fact]
+    public void Eight_digits_are_a_date_only_where_dates_are_expected()
+    {
+        Assert.Equal([16], Read(Utf8("p,d\n2,20260303\n"), "time-zero=2026-03-02T08:00 time-unit=hours").Due);
+        Assert.Equal([20260303], Read(Utf8("p,d\n2,20260303\n")).Due);
     }
 
     [Fact]

@@ -40,7 +40,7 @@ public class StatisticsTests : Sandbox
     {
         var test = Analyse("instance,a,b\nx,0,0\ny,10,4\n").Comparisons[0];
         Assert.Equal((3, "absolute"), (test.Mean, test.Measure));
-        Assert.Contains("a is 0 on 1 instance", test.Note);
+        Assert.Contains("is 0 on some instance, absolute differences are used", test.Note);
     }
 
     [Fact]
@@ -107,6 +107,27 @@ public class StatisticsTests : Sandbox
         var summary = Analyst.Summarise(results);
         Assert.StartsWith(Cautions.Alarm, summary.Warnings[0]);
         Assert.Equal((-5, 2, 2), (summary.Statistics[0].Gap, summary.Statistics[0].GapN, summary.Statistics[0].Reached));
+    }
+
+    [Fact]
+    public void A_gap_that_covers_only_some_instances_says_so()
+    {
+        var none = new Dictionary<string, string>();
+        var results = new Results(new("t", "cost", [new("x", "g", none, 100), new("y", "g", none)], [new("a", "a", none, [])]));
+        results.Add(0, 0, 101);
+        results.Add(1, 0, 50);
+        Assert.Contains(Analyst.Summarise(results).Warnings, warning => warning.Contains("only the 1 of 2 instances"));
+    }
+
+    [Fact]
+    public void A_table_that_mixes_percentages_and_differences_gives_each_rows_unit()
+    {
+        var table = ExperimentGrid
+            .Reports.Tables.SummaryTables.Tests(Analyse("instance,a,b,c\nx,5,0,3\ny,7,2,1\n", baseline: null))
+            .First();
+        var lines = ExperimentGrid.Reports.Tables.TableFiles.Csv(table).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var unit = Array.IndexOf(lines[0].Split(','), "Unit");
+        Assert.Equal(["%", "%", "absolute"], lines.Skip(1).Select(line => line.Split(',')[unit]));
     }
 
     [Fact]
