@@ -54,7 +54,7 @@ internal sealed class StoredStudy
             if (++number % ((long)seeds * matrix.Algorithms.Length) == 0)
                 _curves.EndInstance();
         }
-        Results.Warnings.AddRange(TimingWarnings());
+        Results.Warnings.AddRange(Warnings());
     }
 
     public Results Results { get; }
@@ -144,8 +144,17 @@ internal sealed class StoredStudy
         _starved += result.ProcessorShare < FairShare || row.Worker.Threads > row.Worker.Cores ? 1 : 0;
     }
 
-    private IEnumerable<string> TimingWarnings()
+    private IEnumerable<string> Warnings()
     {
+        var matrix = _store.Matrix;
+        if (
+            matrix.Algorithms.Length > 1
+            && matrix.Instances.CountBy(row => row.Name).FirstOrDefault(name => name.Value > 1).Key is { } twin
+        )
+        {
+            yield return $"Instances such as {twin} appear under several options, and the overall tests count each as a sample. "
+                + "Where they share their jobs, that overstates the evidence; rely on the tests by group.";
+        }
         if (_timedOn.Count > 1)
         {
             yield return "Time-limited runs were made on unlike processors "
@@ -155,8 +164,7 @@ internal sealed class StoredStudy
         if (_starved > 0.05 * _timed)
         {
             yield return $"{Say.Whole(_starved)} of {Say.Count(_timed, "time-limited run")} shared a core with other work, "
-                + "and so had less than their "
-                + "time. Run them with fewer threads on an idle machine, or limit by rounds.";
+                + "and so had less than their time. Run them with fewer threads on an idle machine, or limit by rounds.";
         }
         if (!_store.Problem.IsChecked)
             yield return "These results are unchecked: they are what the programs printed.";

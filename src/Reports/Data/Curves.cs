@@ -7,7 +7,7 @@ namespace ExperimentGrid.Reports.Data;
 internal sealed class Curves
 {
     public const int MostSeeds = 10;
-    public const int MostSettings = 8;
+    public const int MostSettings = 64;
 
     private readonly Dictionary<int, Tally[]> _ofInstance = [];
     private double _worst = double.MinValue;

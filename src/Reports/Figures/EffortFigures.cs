@@ -95,23 +95,28 @@ internal sealed class EffortFigures(Study study, Summary summary)
 
     public IEnumerable<Figure> Convergence(Curves curves)
     {
-        if (curves.BySetting.Count == 0)
+        var drawn = curves
+            .BySetting.Select(each =>
+                (Setting: each.Key, Curve: each.Value, Line: _lines.FindIndex(line => line.Contains(study.Settings[each.Key])))
+            )
+            .Where(each => each.Line >= 0)
+            .ToList();
+        if (drawn.Count == 0)
             yield break;
         var plot = new Plot();
-        var firstChange = curves.BySetting.Values.Min(curve =>
-            Array.FindIndex(curve, tally => tally.Mean < curve[0].Mean - 0.5) is >= 0 and var step ? step : curve.Length
-        );
+        var firstChange = drawn
+            .Select(each => each.Curve)
+            .Min(curve => Array.FindIndex(curve, tally => tally.Mean < curve[0].Mean - 0.5) is >= 0 and var step ? step : curve.Length);
         var from = Math.Min(
             Curves.Grid[Math.Clamp(firstChange - 2, 0, Curves.Grid.Length - 1)],
             Math.Max(1e-6, curves.Longest.Values.Min() / 10)
         );
         plot.Axis(AxisPosition.Left, "Distance left (%)").Minimum = 0;
         Decades(plot.Axis(AxisPosition.Bottom, "Seconds", logarithmic: true), curves.Longest.Values.Append(from));
-        foreach (var (count, (setting, curve)) in curves.BySetting.Index())
+        foreach (var (setting, curve, line) in drawn)
         {
-            var index = _lines.FindIndex(line => line.Contains(study.Settings[setting]));
             plot.Line(
-                index < 0 ? Plot.MostLines + count : index,
+                line,
                 study.Settings[setting].Label,
                 Curves
                     .Grid.Zip(curve, (seconds, tally) => new DataPoint(seconds, tally.Mean!.Value))
@@ -123,7 +128,7 @@ internal sealed class EffortFigures(Study study, Summary summary)
             "convergence",
             "Convergence",
             "The best objective so far, from each instance's worst start (100) to its best result (0), "
-                + $"averaged over instances and up to {Curves.MostSeeds} seeds, for the first {Curves.MostSettings} searches at most.",
+                + $"averaged over instances and up to {Curves.MostSeeds} seeds.{Shown}",
             Plot.Wide,
             340
         );

@@ -59,6 +59,7 @@ public class CommandLineTests : Sandbox
         Write("rows.csv", (await Expgrid("export out --format csv")).Output);
         var own = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(At("out/report/summary.json")))["comparisons"][0];
         Assert.Equal(own.ToJsonString(), (await Expgrid("compare rows.csv --baseline neh --json")).Json["comparisons"][0].ToJsonString());
+        Assert.Contains("appear under several options", File.ReadAllText(At("out/report/index.html")));
         Assert.Contains("ig is better than neh", (await Expgrid("compare rows.csv --out page")).Output);
 
         var runs = (await Expgrid("export out --format iohanalyzer"))
