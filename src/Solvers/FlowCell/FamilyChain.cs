@@ -34,9 +34,10 @@ internal sealed unsafe class FamilyChain<TLanes, T>(CellInstance instance, Trans
     private readonly AlignedBuffer<T> _heads = new((slots + 1) * transfers.Stride);
     private readonly AlignedBuffer<T> _tails = new((slots + 1) * transfers.Stride);
     private readonly AlignedBuffer<T> _work = new((slots + 2) * transfers.Stride);
-    private long _makespan;
 
     public ReadOnlySpan<int> Order => _order;
+
+    public long Makespan { get; private set; }
 
     /// <summary>Counts the changes to the schedule.</summary>
     public long Version { get; private set; }
@@ -59,7 +60,7 @@ internal sealed unsafe class FamilyChain<TLanes, T>(CellInstance instance, Trans
             _slotOf[order[slot]] = slot;
             _present[order[slot]] = transfers.After(order[slot], default);
         }
-        _makespan = Trace(order, _critical.Start, _heads.Start);
+        Makespan = Trace(order, _critical.Start, _heads.Start);
         for (int slot = slots - 1, machines = instance.Machines; slot >= 0; slot--)
         {
             T* matrix = _present[order[slot]],
@@ -105,8 +106,8 @@ internal sealed unsafe class FamilyChain<TLanes, T>(CellInstance instance, Trans
     /// <summary>The makespan with the families in their present order, or else some value above the bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long InOrder(FamilyChange<T> one, FamilyChange<T> two, long bound) =>
-        _makespan + one.Gain + two.Gain > bound ? long.MaxValue
-        : one.Matrix is null && two.Matrix is null ? _makespan
+        Makespan + one.Gain + two.Gain > bound ? long.MaxValue
+        : one.Matrix is null && two.Matrix is null ? Makespan
         : Reordered(_order, slots, -1, one, two, bound);
 
     /// <summary>Likewise for an order that is the present one outside the slots first..last.</summary>

@@ -25,6 +25,11 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
     private readonly int[] _positions;
     private readonly int[] _seen;
 
+    // For a flat swap's second position: the change to its family, that family's slot if it moves, and else the change's gain.
+    private readonly FamilyChange<T>[] _earlier;
+    private readonly int[] _rising;
+    private readonly AlignedBuffer<int> _gains;
+
     public TransferLandscape(CellInstance instance, int[] flat, bool segmented)
         : base(instance, flat, segmented)
     {
@@ -33,6 +38,7 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
         _reorderings = new(_chain, Slots, instance.Families);
         (_order, _members, _seen) = (new int[Slots], new int[flat.Length], new int[instance.Families]);
         (_rank, _begun, _positions) = (new int[flat.Length], new int[flat.Length + 1], new int[flat.Length]);
+        (_earlier, _rising, _gains) = (new FamilyChange<T>[flat.Length], new int[flat.Length], new(flat.Length + Vector<int>.Count));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -120,46 +126,68 @@ internal sealed unsafe class TransferLandscape<TLanes, T> : CellLandscape
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ScanFlatSwaps(MoveSet moves, MoveSelector selector)
     {
-        var (sequence, families, chain, seen) = (Sequence, Instance.Family, _chain, _seen);
-        Array.Clear(seen);
-        for (var first = 0; first < sequence.Length && !selector.Interrupted(); first++)
+        var (sequence, chain) = (Sequence, _chain);
+        Array.Clear(_seen);
+        for (var position = 1; moves == MoveSet.Swap && position < sequence.Length; position++)
+            Advance(position);
+        for (var first = 0; first + 1 < sequence.Length && !selector.Interrupted(); first++)
         {
-            var (family, rank) = (families[sequence[first]], _rank[first]);
-            var (later, laterSlot, begun) = (default(FamilyChange<T>), -1, _begun[first]);
-            for (
-                var second = first + 1;
-                second < (moves == MoveSet.Swap ? sequence.Length : Math.Min(sequence.Length, first + 2));
-                second++
-            )
+            var (family, rank, begun) = (Instance.Family[sequence[first]], _rank[first], _begun[first]);
+            var kin = _positions.AsSpan(Offsets[family], Sizes[family])[(rank + 1)..];
+            var end = moves == MoveSet.Swap ? sequence.Length : first + 2;
+            if (moves != MoveSet.Swap)
+                Advance(first + 1);
+
+            // Between two of its kin, the first job's own change is the same for every partner.
+            var (later, second, slot) = (default(FamilyChange<T>), first + 1, chain.SlotOf(family));
+            for (var passed = 0; second < end; passed++, second++)
             {
-                var (move, other) = (Move.Swap(first, second), families[sequence[second]]);
-                long value,
-                    bound = selector.BoundFor(move);
-                if (other == family)
+                for (var stop = passed < kin.Length ? Math.Min(end, kin[passed]) : end; second < stop; second++)
                 {
-                    value = chain.InOrder(chain.Change(family, Move.Swap(rank, _rank[second])), default, bound);
-                    (later, laterSlot) = (
-                        chain.Change(family, Move.Insertion(rank, _rank[second])),
-                        laterSlot < 0 ? _begun[second] : laterSlot
-                    );
-                }
-                else
-                {
-                    var earlier = chain.Change(other, Move.Insertion(_rank[second], seen[other]));
-                    var (slot, otherSlot) = (chain.SlotOf(family), chain.SlotOf(other));
-                    var passes =
-                        rank > 0 ? 0
-                        : laterSlot < 0 ? _begun[second]
-                        : laterSlot;
-                    value =
-                        (seen[other] > 0 || (rank > 0 && otherSlot == begun)) && passes <= slot + 1
+                    if (rank > 0 && (second = NextHopeful(second, stop, selector.Bound - chain.Makespan - later.Gain)) == stop)
+                        break;
+                    var (earlier, bound) = (_earlier[second], selector.Bound - 1);
+                    var passes = rank > 0 ? 0 : _begun[passed == 0 ? second : kin[0]];
+                    var rising = _rising[second];
+                    var value =
+                        (rising < 0 || (rank > 0 && rising == begun)) && passes <= slot + 1
                             ? chain.InOrder(later, earlier, bound)
-                            : _reorderings.Value(new(begun, passes, seen[other] > 0 ? -1 : otherSlot), later, earlier, bound);
+                            : _reorderings.Value(new(begun, passes, rising), later, earlier, bound);
+                    if (value <= bound)
+                        selector.Offer(Move.Swap(first, second), value);
                 }
-                if (value <= bound)
-                    selector.Offer(move, value);
+                if (second == end)
+                    break;
+                var exchanged = chain.Change(family, Move.Swap(rank, rank + passed + 1));
+                selector.Offer(Move.Swap(first, second), chain.InOrder(exchanged, default, selector.Bound - 1));
+                later = chain.Change(family, Move.Insertion(rank, rank + passed + 1));
             }
-            seen[family]++;
+            _seen[family]++;
+            for (var index = 0; moves == MoveSet.Swap && index < kin.Length; index++)
+                Advance(kin[index]);
         }
+    }
+
+    // Notes what happens to the job at a position, and to its family, if it is swapped to where the scan stands.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Advance(int position)
+    {
+        var family = Instance.Family[Sequence[position]];
+        var change = _earlier[position] = _chain.Change(family, Move.Insertion(_rank[position], _seen[family]));
+        (_rising[position], _gains.Start[position]) = _seen[family] > 0 ? (-1, change.Gain) : (_chain.SlotOf(family), int.MinValue);
+    }
+
+    // The first position whose gain on the critical path is below the slack.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NextHopeful(int position, int stop, long slack)
+    {
+        var limit = new Vector<int>((int)Math.Clamp(slack, int.MinValue + 1, int.MaxValue));
+        for (; position < stop; position += Vector<int>.Count)
+        {
+            var lane = Vector.IndexOfWhereAllBitsSet(Vector.LessThan(Vector.Load(_gains.Start + position), limit));
+            if (lane >= 0)
+                return Math.Min(stop, position + lane);
+        }
+        return stop;
     }
 }
