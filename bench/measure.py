@@ -177,8 +177,11 @@ def sizes():
 
 
 if __name__ == "__main__":
+    names = sys.argv[1:] or list(BENCHMARKS)
+    if len(names) > 1:
+        # A child's peak memory is never below its parent's, so each benchmark gets a small, new parent.
+        sys.exit(max(subprocess.call([sys.executable, __file__, name]) for name in names))
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        for name in sys.argv[1:] or BENCHMARKS:
-            print(f"# {name}", flush=True)
-            BENCHMARKS[name]()
+        print(f"# {names[0]}", flush=True)
+        BENCHMARKS[names[0]]()

@@ -17,6 +17,7 @@ internal sealed record RemoteOptions(Endpoint? Listen, Endpoint? Advertise, Time
 internal sealed class RemoteWorker(SolverThreads solvers, Func<JoinFile> readJoinFile, RemoteOptions options)
 {
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan TimeToStart = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan TimeToLeave = TimeSpan.FromSeconds(10);
 
     /// <param name="leave">Asks the worker to deliver what it has and hand back the rest.</param>
@@ -53,7 +54,7 @@ internal sealed class RemoteWorker(SolverThreads solvers, Func<JoinFile> readJoi
                 break;
             if (alone.Elapsed > options.Patience)
                 throw new FaultException($"{obstacle} Gave up after {Duration.Format(options.Patience)} (see --wait).");
-            if (obstacle != lastObstacle)
+            if (obstacle != lastObstacle && (handshake.OwnHost is not null || alone.Elapsed > TimeToStart))
                 Log.Warning("{Obstacle:l} Trying for up to {Patience:l}", lastObstacle = obstacle, Duration.Format(options.Patience));
             await Task.Delay(500, CancellationToken.None);
         }

@@ -18,6 +18,9 @@ internal enum Parting
 internal sealed class WorkerActor : ReceiveActor, IWithTimers
 {
     private const int MostNotes = 20;
+
+    // Many workers that start together on busy cores are slow to get their first answer.
+    private const int PatienceAtFirst = 4;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan RepeatAfter = TimeSpan.FromSeconds(2);
@@ -111,7 +114,7 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
     {
         _sinceSent += Tick;
         _silence += Tick;
-        if (_silence - _transfer > _longestSilence)
+        if ((_silence - _transfer) / (_wasAnswered ? 1 : PatienceAtFirst) > _longestSilence)
             Part(_wasAnswered ? Parting.CoordinatorSilent : Parting.NeverAnswered);
         else if (_coordinator is null)
             _registrar.Tell(new RegisterWorker(_backlog.Worker));

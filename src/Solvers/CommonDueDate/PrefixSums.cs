@@ -9,6 +9,7 @@ internal sealed class PrefixSums(DueInstance instance)
 
     public long Time(int count) => _sums[count].Time;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Weight(int count) => _sums[count].Early + _sums[count].Late;
 
     public long LateWeight(int count) => _sums[count].Late;

@@ -11,6 +11,7 @@ namespace ExperimentGrid.Solvers.FlowCell;
 /// </summary>
 internal readonly record struct Reordering(int First, int Passes, int Rising)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Reordering Of(Move move) =>
         new(move.First, move.From < move.To ? move.To + 1 : 0, move.Kind == MoveKind.Swap || move.From > move.To ? move.Last : -1);
 }

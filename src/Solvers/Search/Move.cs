@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExperimentGrid.Solvers.Search;
 
 internal enum MoveKind
@@ -20,6 +22,7 @@ internal readonly record struct Move(MoveKind Kind, int From, int To)
     /// <summary>The enumeration order, which settles ties.</summary>
     public bool Precedes(Move other) => From < other.From || (From == other.From && To < other.To);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Span<int> sequence)
     {
         var item = sequence[From];

@@ -77,6 +77,16 @@ public class ActorSpecs : TestKit
     }
 
     [Fact]
+    public async Task A_worker_waits_longer_for_its_first_answer_than_for_a_later_one()
+    {
+        using var solvers = new SolverThreads(new Backlog(_worker, TimeProvider.System), new SearchRunner());
+        var parting = solvers.Serve(Sys, TestActor, longestSilence: TimeSpan.FromMilliseconds(200));
+        for (var tick = 0; tick < 4; tick++)
+            await ExpectMsgAsync<RegisterWorker>();
+        Assert.Equal(Parting.NeverAnswered, await parting.WaitAsync(RemainingOrDefault));
+    }
+
+    [Fact]
     public void A_large_message_is_joined_again_unless_a_piece_is_missing()
     {
         var pieces = Chunks.Split(nameof(WorkerRefused), WorkSerializer.Write(new WorkerRefused(new string('x', 350_000)))).ToList();
