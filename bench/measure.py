@@ -158,7 +158,7 @@ def cold():
         rows = [json.loads(line) for line in subprocess.check_output([TOOL, "export", "out", "--format", "jsonl"]).splitlines()]
         for solver in ("tabu", "ig"):
             seconds = [row["seconds"] / row["rounds"] for row in rows if row["solver"] == solver]
-            print(f"{problem} {solver}: the first 5 cells take {statistics.mean(seconds[:5]) / statistics.mean(seconds[-100:]):.2f} times as long as the last 100")
+            print(f"{problem} {solver}: the first 5 cells take {statistics.median(seconds[:5]) / statistics.median(seconds[-100:]):.2f} times as long as the last 100")
 
 
 @benchmark
