@@ -29,8 +29,6 @@ internal sealed class Backlog(WorkerInfo worker, TimeProvider clock)
 
     public WorkerInfo Worker => worker;
 
-    public bool IsLeaving => Locked(() => _closed);
-
     /// <summary>It has stopped, and the coordinator has acknowledged everything.</summary>
     public bool HasLeft { get; private set; }
 

@@ -18,11 +18,13 @@ internal static class Verdict
         if (overall.TrueForAll(each => each.Wins + each.Losses == 0))
             return $"{prefix}{(summary.Partial ? "all" : "All")} settings give the same {summary.Objective} on every instance.";
         var leading = Leading(summary, overall);
+        var turned = leading is { IsSignificant: true, Mean: < 0 };
         var standing =
-            leading.IsSignificant ? $"{leading.B} is {(leading.Mean >= 0 ? "better" : "worse")} than {leading.A}"
+            turned ? $"{leading.A} is better than {leading.B}"
+            : leading.IsSignificant ? $"{leading.B} is better than {leading.A}"
             : leading.P is null ? $"{leading.B} against {leading.A} cannot be t-tested"
             : $"{leading.B} does not differ significantly from {leading.A}";
-        return $"{prefix}{standing}: {Size(summary, leading)}{Others(summary, overall, leading)}";
+        return $"{prefix}{standing}{Size(summary, leading, turned)}{Others(summary, overall, leading)}";
     }
 
     // The greatest gain over the baseline; without one, the first against the second by mean rank.
@@ -36,7 +38,7 @@ internal static class Verdict
             )!;
     }
 
-    private static string Size(Summary summary, Comparison comparison)
+    private static string Size(Summary summary, Comparison comparison, bool turned)
     {
         var (sign, unit) = (comparison.Mean >= 0 ? 1 : -1, comparison.IsRelative ? "%" : "");
         var interval = comparison.Ci?.Select(end => Say.Number(sign * end, 3) + unit).ToList();
@@ -44,8 +46,9 @@ internal static class Verdict
             ? ""
             : $" (95% CI {interval[sign > 0 ? 0 : 1]} to {interval[sign > 0 ? 1 : 0]}, "
                 + $"Holm-adjusted p {Say.PRelation(comparison.PHolm!.Value)})";
-        return $"its {summary.Objective} is {Say.Number(sign * comparison.Mean!.Value, 3)}{unit} "
-            + $"{(sign > 0 == summary.Maximise ? "higher" : "lower")} on average{evidence}, and it {(sign > 0 ? "wins" : "loses")} on "
+        var (its, it) = turned ? (", whose", "which") : (": its", "it");
+        return $"{its} {summary.Objective} is {Say.Number(sign * comparison.Mean!.Value, 3)}{unit} "
+            + $"{(sign > 0 == summary.Maximise ? "higher" : "lower")} on average{evidence}, and {it} {(sign > 0 ? "wins" : "loses")} on "
             + $"{Say.Whole(sign > 0 ? comparison.Wins : comparison.Losses)} of {Say.Count(comparison.N, "instance")}.";
     }
 

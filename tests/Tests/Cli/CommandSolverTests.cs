@@ -123,7 +123,7 @@ public class CommandSolverTests : Sandbox
     public async Task A_remote_worker_runs_commands_only_when_allowed_and_large_files_pass_both_ways()
     {
         Places.RequireLinux();
-        const int Jobs = 550_000;
+        const int Jobs = 620_000;
         Write("long.csv", "p,d,w\n" + string.Concat(Enumerable.Repeat("10000000000,1,0\n", Jobs)));
         Write("ballast", new byte[10 << 20]);
         Script("solve.sh", $$"""[ "$(wc -c <ballast)" = {{10 << 20}} ] && echo "{\"sequence\": [$(seq -s, {{Jobs}})]}" """);
