@@ -136,19 +136,10 @@ internal sealed class ResultTable
 
     private void ReadWide()
     {
-        var columns = Enumerable
-            .Range(0, _table.Header.Length)
-            .Except([_table.Column("seed"), _table.Column("group")])
-            .Where(column => _table.Rows.Exists(row => row[column].Text.Length > 0))
-            .ToList();
-        foreach (
-            var empty in _table.Header.Where(
-                (header, column) => header.Length > 0 && _table.Rows.TrueForAll(row => row[column].Text.Length == 0)
-            )
-        )
-        {
-            _file.Warn($"{_table.HeaderPlace}: the column '{empty}' is empty, and was left out.");
-        }
+        var isFilled = Enumerable.Range(0, _table.Header.Length).ToLookup(column => _table.Rows.Exists(row => row[column].Text.Length > 0));
+        foreach (var column in isFilled[false].Where(column => _table.Header[column].Length > 0))
+            _file.Warn($"{_table.HeaderPlace}: the column '{_table.Header[column]}' is empty, and was left out.");
+        var columns = isFilled[true].Except([_table.Column("seed"), _table.Column("group")]).ToList();
         var numeric = columns.FindAll(column =>
             2 * _table.Rows.Count(row => Notation.IsNumber(row[column].Text)) > _table.Rows.Count(row => !IsMissing(row[column].Text))
         );

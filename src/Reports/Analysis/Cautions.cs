@@ -23,8 +23,7 @@ internal static class Cautions
         {
             yield return $"This report is partial: of {Say.Count(summary.Cells.Total, "cell")}, {Say.Whole(summary.Cells.Failed)} "
                 + $"failed and {Say.Whole(summary.Cells.Pending)} are missing. An instance with such a cell leaves that setting's "
-                + "statistics "
-                + $"(up to {Say.Whole(overall.Select(each => each.Excluded).DefaultIfEmpty().Max())} of "
+                + $"statistics (up to {Say.Whole(overall.Select(each => each.Excluded).DefaultIfEmpty().Max())} of "
                 + $"{Say.Whole(study.Instances.Length)} in a comparison). "
                 + "If the hard instances are the ones missing, the rest flatter the setting.";
         }
@@ -54,8 +53,7 @@ internal static class Cautions
         if (known > 0 && known < study.Instances.Length)
         {
             yield return $"The gaps cover only the {Say.Whole(known)} of {Say.Count(study.Instances.Length, "instance")} with a best "
-                + "known value. "
-                + $"There is none for {study.Instances.First(instance => instance.BestKnown is null).Name}, for example.";
+                + $"known value. There is none for {study.Instances.First(instance => instance.BestKnown is null).Name}, for example.";
         }
         var zeros = study.Instances.Count(instance => instance.BestKnown == 0);
         if (zeros > 0)
