@@ -18,4 +18,16 @@ internal sealed class InputException(string message) : Exception(message)
             throw new InputException(place, error.Message);
         }
     }
+
+    public static void At(Place place, Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (InputException error)
+        {
+            throw new InputException(place, error.Message);
+        }
+    }
 }

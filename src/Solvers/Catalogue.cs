@@ -22,12 +22,15 @@ internal static class Catalogue
 
     /// <summary>The problem of a stored experiment. It loads no code.</summary>
     /// <param name="description">What <see cref="Problem.Description"/> gave.</param>
-    /// <param name="instanceOptions">The options of each instance, which say what was minimised.</param>
+    /// <param name="attributes">The attributes of each instance, which say what was minimised.</param>
     public static Problem Stored(
         string name,
         string? description,
-        IEnumerable<IReadOnlyDictionary<string, string>> instanceOptions
-    ) => description is null ? Find(name) : StoredProblem.Read(description, instanceOptions);
+        IEnumerable<IReadOnlyDictionary<string, string>> attributes
+    ) =>
+        description is null
+            ? Find(name).Minimising(attributes.Select(each => each.GetValueOrDefault(ProblemParts.ObjectiveKey)))
+            : StoredProblem.Read(description, attributes);
 
     /// <summary>
     /// Reads back what <see cref="Instance.ToJson()"/> wrote. It loads no code: an instance whose plug-ins this process

@@ -140,7 +140,7 @@ internal sealed class StoreReader : IStoredResults, IDisposable
             .Select(measure => measure.Key)
             .Distinct()
             .Order(StringComparer.Ordinal);
-        return Problem.Measures.Select(measure => measure.Name).Union(reported);
+        return Problem.AllMeasures.Select(measure => measure.Name).Union(reported);
     }
 
     public void Dispose()
@@ -150,7 +150,7 @@ internal sealed class StoreReader : IStoredResults, IDisposable
     }
 
     private Problem Stored(string? description) =>
-        Catalogue.Stored(Matrix.Problem, description, Matrix.Instances.Select(row => row.Options));
+        Catalogue.Stored(Matrix.Problem, description, Matrix.Instances.Select(row => row.Attributes));
 
     // Most problems list both among their attributes, which saves reading the instance.
     private (int Jobs, int Machines) SizeOf(InstanceRow row)

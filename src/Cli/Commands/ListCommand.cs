@@ -51,7 +51,7 @@ internal static class ListCommand
         foreach (var generator in problem.Generators)
             Section($"generate: {generator.Name}", generator.Summary, [.. generator.Options, Generator.Count]);
         Section("files:", "paths or patterns", problem.Options);
-        foreach (var measure in problem.Measures)
+        foreach (var measure in problem.AllMeasures)
             Output.Line($"measure {measure.Name}: {measure.Help}");
     }
 

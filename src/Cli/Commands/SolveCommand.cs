@@ -15,7 +15,7 @@ internal static class SolveCommand
     public static Command Create()
     {
         var input = new InspectArguments("The problem; a native JSON file names its own");
-        var solverName = Arguments.Text("--solver", "S", "The solver; see 'expgrid list' [default: ig]");
+        var solverName = Arguments.Text("--solver", "S", "The solver; see 'expgrid list' [default: ig, or else auto]");
         var set = Arguments.Pairs("--set", "parameter=value", "A solver parameter");
         var seedText = Arguments.Text("--seed", "N", "[default: 1]");
         var json = Arguments.Flag("--json", "Print the export row, with the schedule");
@@ -23,7 +23,7 @@ internal static class SolveCommand
         command.SetAction(given =>
         {
             var problem = input.ProblemOrOwn(given);
-            var solver = given.Parsed(solverName, problem.FindSolver) ?? problem.FindSolver("ig");
+            var solver = given.Parsed(solverName, problem.FindSolver) ?? DefaultSolver(problem);
             var seed = given.Whole(seedText, 0, int.MaxValue) ?? 1;
             var options = input.Options(given, problem);
             var parameters = given.Settings(set, key => solver.FindParameter(key, []));
@@ -50,6 +50,9 @@ internal static class SolveCommand
         return command;
     }
 
+    private static Solver DefaultSolver(Problem problem) =>
+        problem.Solvers.FirstOrDefault(solver => solver.Name == "ig") ?? problem.FindSolver("auto");
+
     private static InstanceRow Describe(NamedInstance named, Settings options)
     {
         var group = named.Instance.Attributes is [var (name, value), ..] ? $"{name}={value}" : "all";
@@ -71,21 +74,20 @@ internal static class SolveCommand
     private static StoredResult Describe(Instance instance, SingleRun run)
     {
         var objective = instance.ObjectiveScale.ToDouble(run.Evaluation.Objective);
-        var names = instance.Problem.Measures.Select(measure => measure.Name);
-        var measures = names.Zip(run.Evaluation.Measures, KeyValuePair.Create);
-        return new(0, objective, [.. measures], run.Incumbent.Rounds, run.Incumbent.Seconds, null, []);
+        var measures = run.Evaluation.Named(instance.Problem);
+        return new(0, objective, measures, run.Incumbent.Rounds, run.Incumbent.Seconds, null, []);
     }
 
     private static void WriteJson(CellRow row, Instance instance, Operation[] schedule)
     {
-        var export = new Export(instance.Problem.Measures.Select(measure => measure.Name), maximise: false);
+        var export = new Export(instance.Problem.AllMeasures.Select(measure => measure.Name), maximise: false);
         export.WriteJsonLines(Console.OpenStandardOutput(), [row], _ => new(instance, schedule));
     }
 
     private static void Show(CellRow row, Instance instance, Operation[] schedule)
     {
         var result = row.Result!;
-        var objective = row.Instance.Options.GetValueOrDefault("objective") ?? instance.Problem.Objective;
+        var objective = instance.ChosenObjective ?? instance.Problem.Objective;
         var measures = result.Measures.Select(pair => $"{pair.Key} {Say.Exact(Math.Round(pair.Value, 4))}");
         Output.Line($"{row.Instance.Name}, {row.Algorithm.Label}: {objective} {Say.Exact(result.Objective)}");
         Output.Line(string.Join(", ", measures));

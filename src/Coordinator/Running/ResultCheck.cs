@@ -27,7 +27,7 @@ internal static class ResultCheck
         if (notes is { NoSolution: true })
         {
             return isCommand
-                ? Accepted(0, [.. Reported(problem, result)])
+                ? Accepted(0, [.. Reported(problem.Measures.Select(measure => measure.Name), result)])
                 : throw new InvalidScheduleException("there is no schedule");
         }
 
@@ -35,7 +35,7 @@ internal static class ResultCheck
         if (instance is null)
         {
             return schedule.Length == 0
-                ? Accepted(ReportedObjective(result), [.. Reported(problem, result)])
+                ? Accepted(ReportedObjective(result), [.. Reported([], result)])
                 : throw new InvalidScheduleException("this problem has no schedules");
         }
         var evaluation = instance.Verify(schedule, result.Objective);
@@ -71,20 +71,20 @@ internal static class ResultCheck
 
     private static KeyValuePair<string, double>[] Measures(Problem problem, Evaluation evaluation, CellResult result)
     {
-        var measures = new KeyValuePair<string, double>[Math.Min(problem.Measures.Count, evaluation.Measures.Length)];
-        for (var index = 0; index < measures.Length; index++)
-            measures[index] = new(problem.Measures[index].Name, evaluation.Measures[index]);
-        return result.Reported is null ? measures : [.. measures, .. Reported(problem, result)];
+        var measures = evaluation.Named(problem);
+        return result.Reported is null
+            ? measures
+            : [.. measures, .. Reported(measures.Select(measure => measure.Key), result)];
     }
 
     // What a program says of itself must not pass for a checked measure or for a column of the export.
-    private static IEnumerable<KeyValuePair<string, double>> Reported(Problem problem, CellResult result)
+    private static IEnumerable<KeyValuePair<string, double>> Reported(IEnumerable<string> known, CellResult result)
     {
         return (result.Reported ?? [])
             .Where(pair => pair.Key != AnswerReader.Objective)
             .Select(pair => IsTaken(pair.Key) ? new($"reported_{pair.Key}", pair.Value) : pair)
             .DistinctBy(pair => pair.Key);
 
-        bool IsTaken(string name) => Export.IsColumn(name) || problem.Measures.Any(measure => measure.Name == name);
+        bool IsTaken(string name) => Export.IsColumn(name) || known.Contains(name);
     }
 }

@@ -23,6 +23,8 @@ internal sealed class InstanceHandle
         Jobs = instance.Jobs;
         Machines = instance.Machines;
         Attributes = instance.Attributes;
+        Objective = instance.Problem.Objectives.Count > 0 ? instance.Objective.Name : null;
+        HasDefaultObjective = instance.ChosenObjective is null;
         Bytes = content.Json.Length;
         _origin = origin;
         _readAgain = readAgain;
@@ -36,6 +38,11 @@ internal sealed class InstanceHandle
     public int Machines { get; }
 
     public IReadOnlyList<KeyValuePair<string, string>> Attributes { get; }
+
+    /// <summary>The name of what is minimised. Null in a custom problem.</summary>
+    public string? Objective { get; }
+
+    public bool HasDefaultObjective { get; }
 
     /// <summary>The length of its JSON.</summary>
     public long Bytes { get; }

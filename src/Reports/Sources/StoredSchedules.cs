@@ -114,13 +114,8 @@ internal sealed class StoredSchedules(IStoredResults store)
     {
         if (Checked(run, results) is not var (instance, schedule))
             return null;
-        var operations = schedule.Select(each => new JsonObject
-        {
-            ["job"] = instance.JobIds[each.Job],
-            ["machine"] = each.Machine + 1,
-            ["start"] = instance.TimeScale.ToDecimal(each.Start),
-            ["end"] = instance.TimeScale.ToDecimal(each.End),
-        });
+        var isNumbered = Schedule.IsNumbered(instance, schedule);
+        var operations = schedule.Select(each => Row(instance, each, isNumbered));
         var json = new JsonObject
         {
             ["instance"] = results.Study.Instances[run.Instance].Name,
@@ -132,6 +127,17 @@ internal sealed class StoredSchedules(IStoredResults store)
             ["schedule"] = new JsonArray([.. operations]),
         };
         return new(run.Instance, json.ToJsonString() + "\n", Encoding.UTF8.GetString(instance.ToJson()));
+    }
+
+    private static JsonObject Row(Instance instance, Operation operation, bool isNumbered)
+    {
+        var row = new JsonObject { ["job"] = instance.JobIds[operation.Job] };
+        if (isNumbered)
+            row["operation"] = operation.Index + 1;
+        row["machine"] = operation.Machine + 1;
+        row["start"] = instance.TimeScale.ToDecimal(operation.Start);
+        row["end"] = instance.TimeScale.ToDecimal(operation.End);
+        return row;
     }
 
     private readonly record struct Run(CellRow Row, int Instance, int Setting)

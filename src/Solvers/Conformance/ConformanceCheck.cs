@@ -25,7 +25,8 @@ internal sealed class ConformanceCheck(Problem problem, NamedInstance named)
         if (solutions.Verdict == Verdict.Fault)
             return [solutions];
         List<Finding> findings = [solutions, Try("checker", "it refuses damaged schedules", CheckChecker)];
-        foreach (var part in problem.Parts.Neighbourhoods.Where(each => !each.Value.OnlyForTabu))
+        var neighbourhoods = problem.Parts.Neighbourhoods.Where(each => each.Value.WhyUnsupported(_instance) is null);
+        foreach (var part in neighbourhoods.Where(each => !each.Value.OnlyForTabu))
         {
             findings.Add(
                 Try($"neighbourhood {part.Name}", "fast values equal full evaluation", () => Walk(part.Value))

@@ -21,10 +21,10 @@ internal sealed record Reading(
         var explanations = new List<string>();
         var warnings = new List<string>();
 
-        // Only the reading of a text explains itself. A custom problem reads none, and an objective is set afterwards.
-        var instances = problem is CustomProblem || options.Has(ProblemParts.ObjectiveKey)
+        // Only the reading of a text explains itself. A custom problem reads none.
+        var instances = problem is CustomProblem
             ? problem.Read(path, options, warnings.Add)
-            : problem.Read(TextFile.Read(path, options, warnings.Add, explanations.Add));
+            : problem.ReadWithObjective(TextFile.Read(path, options, warnings.Add, explanations.Add));
         return new(problem, path, instances, [.. explanations.Distinct()], [.. warnings.Distinct()]);
     }
 }

@@ -3,7 +3,10 @@ using ExperimentGrid.Solvers.Searches;
 
 namespace ExperimentGrid.Solvers.Model;
 
-/// <summary>A solution as an outside solver states it, with every job exactly once. Jobs count from 0.</summary>
+/// <summary>
+/// A solution as an outside solver states it, with every job exactly once unless
+/// <see cref="Instance.AnswersRepeatJobs"/>. Jobs count from 0.
+/// </summary>
 /// <param name="Lists">One list for each machine if PerMachine, else the one sequence.</param>
 internal sealed record Answer(int[][] Lists, bool PerMachine, decimal? Start = null)
 {
@@ -26,14 +29,15 @@ internal sealed record Answer(int[][] Lists, bool PerMachine, decimal? Start = n
     )
     {
         var unseen = Sequences.Identity(instance.Jobs).ToDictionary(job => instance.JobIds[job]);
+        var repeats = instance.AnswersRepeatJobs;
         int[][] jobs = [.. lists.Select(list => list.Select(Take).ToArray())];
-        if (unseen.Count > 0)
+        if (unseen.Count > 0 && !repeats)
             throw new InvalidScheduleException($"job {unseen.Keys.First()} is missing");
         return new(jobs, perMachine, start);
 
         int Take(string id)
         {
-            if (unseen.Remove(id, out var job))
+            if (repeats ? unseen.TryGetValue(id, out var job) : unseen.Remove(id, out job))
                 return job;
             if (instance.JobIds.Contains(id))
                 throw new InvalidScheduleException($"job {id} is listed twice");

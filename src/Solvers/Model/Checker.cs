@@ -25,6 +25,7 @@ public sealed class Checker
             Require(machine >= 0 && machine < machines, operation, "uses a machine that does not exist");
             var inRange = start >= 0 && end >= start && end <= Scale.LargestExact;
             Require(inRange, operation, "has a start or an end out of range");
+            Require(operation.Index >= 0, operation, "has an operation number below 1");
         }
     }
 

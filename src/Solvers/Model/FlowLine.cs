@@ -1,10 +1,11 @@
 using System.Text.Json;
 using ExperimentGrid.Formats;
+using ExperimentGrid.Solvers.Input;
 
 namespace ExperimentGrid.Solvers.Model;
 
 /// <summary>An instance in which every job visits every machine, and all machines see the jobs in one order.</summary>
-internal abstract class FlowLine : Instance
+internal abstract class FlowLine : DatedInstance
 {
     public static readonly IReadOnlyList<Measure> Measures =
     [
@@ -14,7 +15,12 @@ internal abstract class FlowLine : Instance
     ];
 
     /// <param name="setups">Any other times, which share the scale.</param>
-    protected FlowLine(IReadOnlyList<(string Id, decimal[] Times)> jobs, IEnumerable<decimal> setups)
+    /// <param name="terms">One for each job, or null if no job has any.</param>
+    protected FlowLine(
+        IReadOnlyList<(string Id, decimal[] Times)> jobs,
+        IEnumerable<decimal> setups,
+        IReadOnlyList<JobTerms>? terms = null
+    )
     {
         if (jobs.Count == 0 || jobs[0].Times.Length == 0)
             throw new InputException(jobs.Count == 0 ? "there are no jobs." : "there are no machines.");
@@ -29,9 +35,9 @@ internal abstract class FlowLine : Instance
         RefuseSize(jobs.Count, Machines);
 
         var times = jobs.SelectMany(job => job.Times);
-        TimeScale = Scale.Of(times.Concat(setups));
-        Overflow.Refuse(TimeScale.Factor * (double)(times.Sum() + jobs.Count * setups.DefaultIfEmpty().Max()));
+        TimeScale = Scale.Of(times.Concat(setups).Concat(JobTerms.TimesOf(terms)));
         JobIds = [.. jobs.Select(job => job.Id)];
+        SetTerms(terms, TimeScale.Factor * (double)(times.Sum() + jobs.Count * setups.DefaultIfEmpty().Max()));
         Processing = TimeScale.ToUnits(times);
     }
 
@@ -64,6 +70,8 @@ internal abstract class FlowLine : Instance
             total += time;
         return total;
     }
+
+    public sealed override long? OperationLength(int job, int index, int machine) => Times(job)[machine];
 
     internal sealed override double[] Measure(Operation[] schedule)
     {
@@ -138,6 +146,7 @@ internal abstract class FlowLine : Instance
             writeMore?.Invoke(job);
             json.WritePropertyName("processing");
             WriteTimes(json, Times(job));
+            WriteTerms(json, job);
             json.WriteEndObject();
         }
         json.WriteEndArray();

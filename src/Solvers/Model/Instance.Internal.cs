@@ -7,11 +7,6 @@ using ExperimentGrid.Solvers.Plugins;
 
 namespace ExperimentGrid.Solvers.Model;
 
-/// <summary>
-/// What a checker finds: the objective in whole units, and the problem's other measures in its order.
-/// </summary>
-internal readonly record struct Evaluation(long Objective, double[] Measures);
-
 // What the rest of the tool asks of an instance. Its JSON is its whole content: that is hashed, sent and stored.
 public abstract partial class Instance
 {
@@ -23,6 +18,7 @@ public abstract partial class Instance
     private string? _hash;
     private string? _dataHash;
     private Objective? _objective;
+    private Goal _goal;
 
     internal virtual Problem Problem =>
         Origin?.Problem ?? throw new InvalidOperationException("The instance has not been read by its problem yet.");
@@ -32,6 +28,26 @@ public abstract partial class Instance
 
     /// <summary>Whether the problem's own fast code knows the objective.</summary>
     internal bool HasOwnObjective { get; private set; } = true;
+
+    internal Goal Goal
+    {
+        get
+        {
+            if (_goal == default)
+                _goal = Objective.Goal;
+            return _goal;
+        }
+    }
+
+    /// <summary>Null under its problem's default, and where the problem has no objectives of its own.</summary>
+    internal string? ChosenObjective =>
+        _objective is null || _objective.Name == Problem.Objectives[0].Name ? null : _objective.Name;
+
+    /// <summary>Whether a schedule's rows also say which of its job's operations each is.</summary>
+    internal virtual bool NumbersOperations => false;
+
+    /// <summary>Whether an answer names a job for each of its operations, which <see cref="Decode"/> counts.</summary>
+    internal virtual bool AnswersRepeatJobs => false;
 
     /// <summary>False for a stored instance whose plug-in is not loaded, so that its objective is unknown.</summary>
     internal virtual bool CanCheck => true;
@@ -59,19 +75,32 @@ public abstract partial class Instance
         return solution.Decode(solution.Encoding) ?? throw new InvalidScheduleException("the sequence has no schedule");
     }
 
+    /// <summary>From an operation's start to its end, which differs from its length if it is interrupted.</summary>
+    internal virtual long? LengthFrom(int job, int index, int machine, long start) =>
+        OperationLength(job, index, machine);
+
     internal virtual IEnumerable<Pause> Pauses(Operation[] schedule) => [];
 
     /// <summary>Jobs with the same number share a colour in a Gantt chart.</summary>
     internal virtual int Kin(int job) => job;
 
-    internal Instance With(PluginOrigin origin, Objective objective)
+    /// <summary>The same data under another of a built-in problem's own objectives.</summary>
+    /// <exception cref="InputException">The data do not allow it.</exception>
+    internal Instance Under(Objective objective) => With(origin: null, objective);
+
+    internal Instance With(PluginOrigin? origin, Objective objective)
     {
         var copy = (Instance)MemberwiseClone();
         copy.Origin = origin;
-        copy.HasOwnObjective = origin.Problem.Objectives.Any(own => own.Name == objective.Name);
+        copy.HasOwnObjective = (origin?.Problem ?? Problem).Objectives.Any(own =>
+            own.Name == objective.Name && own.GetType() == objective.GetType()
+        );
         copy._objective = objective;
+        copy._goal = default;
         copy._hash = null;
         copy._dataHash = null;
+        if (copy.HasOwnObjective)
+            copy.RefuseObjective();
         return copy;
     }
 
@@ -97,11 +126,14 @@ public abstract partial class Instance
         const string OutOfRange = "the objective is out of range";
         try
         {
-            CheckConstraints(new Checker(this, schedule));
+            var checker = new Checker(this, schedule);
+            CheckConstraints(checker);
+            CheckReleases(checker);
             var objective = Objective.Evaluate(this, schedule);
             if (objective is > Scale.LargestExact or < -Scale.LargestExact)
                 throw new InvalidScheduleException(OutOfRange);
-            return new(objective, Measure(schedule));
+            double[] further = [.. Problem.FurtherObjectives.Select(each => ValueOf(each, schedule))];
+            return new(objective, Measure(schedule)) { Further = further };
         }
         catch (OverflowException)
         {
@@ -119,19 +151,29 @@ public abstract partial class Instance
 
     internal virtual void WriteContent(Utf8JsonWriter json) => Origin!.Source!.Write(json);
 
-    private protected void WriteTimes(Utf8JsonWriter json, ReadOnlySpan<long> times)
+    private protected void WriteTimes(Utf8JsonWriter json, ReadOnlySpan<long> times) => TimeScale.Write(json, times);
+
+    /// <summary>An objective as a measure: not a number if it needs due dates and there are none.</summary>
+    private protected double ValueOf(Objective objective, Operation[] schedule)
     {
-        json.WriteStartArray();
-        foreach (var time in times)
+        var needsDueDates = objective.Goal is Goal.Tardiness or Goal.WeightedTardiness;
+        if (needsDueDates && !Enumerable.Range(0, Jobs).Any(job => DueDate(job) is not null))
+            return double.NaN;
+        try
         {
-            // Both write the same digits, and dividing decimals would be most of the time that hashing takes.
-            if (TimeScale.Decimals == 0)
-                json.WriteNumberValue(time);
-            else
-                json.WriteNumberValue(TimeScale.ToDecimal(time));
+            return objective.ScaleFor(this).ToDouble(objective.Evaluate(this, schedule));
         }
-        json.WriteEndArray();
+        catch (OverflowException)
+        {
+            // A sum that is only reported must not cost a schedule whose own objective is in range.
+            return double.NaN;
+        }
     }
+
+    /// <exception cref="InputException">The data do not allow the objective that has just been set.</exception>
+    private protected virtual void RefuseObjective() { }
+
+    private protected virtual void CheckReleases(Checker checker) { }
 
     private static string HashOf(byte[] json) => Convert.ToHexStringLower(SHA256.HashData(json));
 
@@ -144,6 +186,8 @@ public abstract partial class Instance
             json.WriteString("problem", Problem.Name);
             if (origin is not null)
                 InstanceFacts.Of(this, origin).Write(json);
+            if (Origin is null && ChosenObjective is { } objective)
+                json.WriteString(ProblemParts.ObjectiveKey, objective);
             WriteContent(json);
             json.WriteEndObject();
         }

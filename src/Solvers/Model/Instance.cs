@@ -33,6 +33,15 @@ public abstract partial class Instance
     /// <summary>A job's weight in whole units of <see cref="WeightScale"/>. By default it weighs 1.</summary>
     public virtual long JobWeight(int job) => WeightScale.ToUnits(1);
 
+    /// <summary>
+    /// How long an operation lasts on a machine, for outside solvers that answer with starts alone. Null if it cannot
+    /// run there. Without an override, the lengths in the solution of the jobs in file order are tried.
+    /// </summary>
+    /// <param name="job">The job.</param>
+    /// <param name="index">Which of the job's operations it is, from 0.</param>
+    /// <param name="machine">The machine.</param>
+    public virtual long? OperationLength(int job, int index, int machine) => null;
+
     /// <summary>A feasible solution that takes the jobs in this order, as far as the constraints allow.</summary>
     /// <param name="jobOrder">Every job once.</param>
     public abstract Solution CreateSolution(int[] jobOrder);

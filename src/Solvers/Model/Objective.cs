@@ -21,6 +21,8 @@ public abstract class Objective
     /// <summary>As it reads in a report's sentences.</summary>
     public virtual string Description => Name.Replace('-', ' ');
 
+    internal virtual Goal Goal => Goal.Other;
+
     /// <summary>The scale of its values. By default it is that of the instance's times.</summary>
     public virtual Scale ScaleFor(Instance instance) => instance.TimeScale;
 
@@ -40,6 +42,8 @@ public abstract class Objective
     {
         public override string Name => "makespan";
 
+        internal override Goal Goal => Goal.Makespan;
+
         public override long Evaluate(Instance instance, ReadOnlySpan<Operation> schedule)
         {
             long makespan = 0;
@@ -54,6 +58,8 @@ public abstract class Objective
         public override string Name => "flow-time";
 
         public override string Description => "total flow time";
+
+        internal override Goal Goal => Goal.FlowTime;
 
         public override long Evaluate(Instance instance, ReadOnlySpan<Operation> schedule)
         {
@@ -70,6 +76,8 @@ public abstract class Objective
         public override string Name => weighted ? "weighted-tardiness" : "tardiness";
 
         public override string Description => weighted ? "total weighted tardiness" : "total tardiness";
+
+        internal override Goal Goal => weighted ? Goal.WeightedTardiness : Goal.Tardiness;
 
         public override Scale ScaleFor(Instance instance) =>
             weighted ? instance.TimeScale.Times(instance.WeightScale) : instance.TimeScale;

@@ -5,9 +5,6 @@ using ExperimentGrid.Solvers.Searches;
 
 namespace ExperimentGrid.Solvers.Model;
 
-/// <summary>A quantity reported for every schedule, under its export column's name.</summary>
-internal sealed record Measure(string Name, string Help);
-
 /// <summary>Gives a table, header first, and a sentence that concludes it.</summary>
 internal sealed record Calculator(
     string Name,
@@ -21,19 +18,33 @@ public abstract partial class Problem
 {
     private Registry? _registry;
     private ProblemParts? _parts;
+    private string? _minimised;
 
     /// <summary>What is minimised, as it reads in a sentence.</summary>
-    internal virtual string Objective => Objectives[0].Description;
+    internal virtual string Objective => _minimised ?? Objectives[0].Description;
 
     /// <summary>Whether results are schedules that can be checked.</summary>
     internal virtual bool IsChecked => true;
 
+    /// <summary>The problem's own measures.</summary>
     internal virtual IReadOnlyList<Measure> Measures =>
         [.. MeasuredObjectives.Select(each => new Measure(each.Name.Replace('-', '_'), each.Description))];
 
     /// <summary>What a plug-in's problem reports of every schedule.</summary>
     internal IEnumerable<Objective> MeasuredObjectives =>
         Objectives.Append(Model.Objective.Makespan).DistinctBy(each => each.Name);
+
+    /// <summary>The common objectives that are reported too, since its own measures lack them.</summary>
+    internal virtual IReadOnlyList<Objective> FurtherObjectives =>
+        field ??=
+        [
+            .. BuiltInProblem.ShopObjectives.Where(each =>
+                IsChecked && Measures.All(own => own.Name != Measure.Of(each).Name)
+            ),
+        ];
+
+    /// <summary>Its own measures, and then the further objectives.</summary>
+    internal IReadOnlyList<Measure> AllMeasures => field ??= [.. Measures, .. FurtherObjectives.Select(Measure.Of)];
 
     /// <summary>All options that apply to instance files.</summary>
     internal IReadOnlyList<Parameter> Options => Parts.Options;
@@ -72,15 +83,33 @@ public abstract partial class Problem
     internal virtual Solution Represent(Solution start, Settings settings) => start;
 
     /// <summary>Reads every instance in a file of any format the problem knows.</summary>
-    internal virtual IReadOnlyList<NamedInstance> Read(string path, Settings options, Action<string> warn)
+    internal virtual IReadOnlyList<NamedInstance> Read(string path, Settings options, Action<string> warn) =>
+        ReadWithObjective(TextFile.Read(path, options, warn));
+
+    internal IReadOnlyList<NamedInstance> ReadWithObjective(TextFile file)
     {
-        var all = Read(TextFile.Read(path, options.Without(ProblemParts.ObjectiveKey), warn));
-        if (!options.Has(ProblemParts.ObjectiveKey))
+        var all = Read(file);
+        if (!file.Options.Has(ProblemParts.ObjectiveKey))
             return all;
-        return [.. all.Select(each => Parts.WithObjective(each, options))];
+        return [.. all.Select(each => InputException.At(file.Place, () => Parts.WithObjective(each, file.Options)))];
     }
 
     internal virtual IReadOnlyList<NamedInstance> Read(TextFile file) => SourceText.Read(this, file, Parse);
+
+    /// <summary>The same problem, described as minimising what the instances of an experiment do.</summary>
+    /// <param name="objectives">Each instance's choice, or null for the default.</param>
+    internal Problem Minimising(IEnumerable<string?> objectives)
+    {
+        var descriptions = objectives
+            .Select(name => Objectives.FirstOrDefault(each => each.Name == name)?.Description ?? name ?? Objective)
+            .Distinct()
+            .ToList();
+        if (descriptions.TrueForAll(description => description == Objective))
+            return this;
+        var copy = (Problem)MemberwiseClone();
+        copy._minimised = string.Join(" or ", descriptions);
+        return copy;
+    }
 
     /// <summary>The same problem with the parts of another registry.</summary>
     internal Problem In(Registry registry)

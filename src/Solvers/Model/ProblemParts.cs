@@ -28,8 +28,18 @@ internal sealed class ProblemParts
         Options = [.. problem.FileOptions, .. encoding, .. ObjectiveOptions];
         Generators = Select(registry.Generators, "generator").ConvertAll(part => Complete(part.Value(problem)));
 
-        var searches = registry.Solvers.Where(part => Applies(part.Problem)).Select(part => part.Value(this));
-        var rules = Rules.Select(rule => new RuleSolver(problem, rule));
+        var applying = registry.Solvers.FindAll(part => Applies(part.Problem));
+        var fromPlugins = applying
+            .Where(part => part.Plugin is not null)
+            .Select(part => part.Name)
+            .Concat(Rules.Where(rule => rule.Plugin is not null).Select(rule => rule.Name))
+            .ToHashSet();
+        var searches = applying
+            .Where(part => !(part.GivesWay && fromPlugins.Contains(part.Name)))
+            .Select(part => part.Value(this));
+        var rules = Rules
+            .Where(rule => !(rule.GivesWay && fromPlugins.Contains(rule.Name)))
+            .Select(rule => new RuleSolver(problem, rule));
         Solvers = [.. searches, .. rules, new CommandSolver()];
     }
 
@@ -61,8 +71,10 @@ internal sealed class ProblemParts
     public Instance WithObjective(Instance instance, string name)
     {
         var objective = Keys.Find(ObjectiveKey, name, _objectives, part => part.Name);
-        if (objective.Name == instance.Objective.Name)
+        if (objective.Name == instance.Objective.Name && (objective.Plugin ?? Plugin) == Plugin)
             return instance;
+        if (Plugin is null && objective.Plugin is null)
+            return instance.Under(objective.Value);
         var origin = new PluginOrigin(Problem, instance.Origin?.Source, [Plugin, objective.Plugin]);
         return instance.With(origin, objective.Value);
     }
@@ -73,6 +85,7 @@ internal sealed class ProblemParts
             throw new InputException($"'{Problem.Name}' would have two solvers named '{name}'. Rename the plug-in's.");
     }
 
+    // A plug-in's objective takes the place of a built-in problem's other choices, which came later than plug-ins did.
     private List<Part<Objective>> ObjectivesIn(Registry registry)
     {
         var all = Problem.Objectives.Select(own => new Part<Objective>(Problem.Name, own.Name, own, Plugin)).ToList();
@@ -81,6 +94,8 @@ internal sealed class ProblemParts
             var namesake = all.Find(own => own.Name == added.Name);
             if (namesake is null)
                 all.Add(added);
+            else if (Plugin is null && namesake != all[0])
+                all[all.IndexOf(namesake)] = added;
             else if (namesake.Value.GetType() != added.Value.GetType())
                 throw Conflict("objective", added, namesake);
         }
@@ -96,9 +111,11 @@ internal sealed class ProblemParts
             var own = selected.Find(part => part.Name == common.Name);
             if (own is null)
                 selected.Add(common);
+            else if (common.Plugin is not null && own.GivesWay)
+                selected[selected.IndexOf(own)] = common;
             else if (common.Plugin is not null)
                 throw Conflict(kind, common, own);
-            else if (own.Plugin != Plugin)
+            else if (own.Plugin != Plugin && !common.GivesWay)
                 throw Conflict(kind, own, common);
         }
         return selected;

@@ -10,7 +10,11 @@ namespace ExperimentGrid.Solvers.Model;
 /// <summary>Something in a registry.</summary>
 /// <param name="Problem">Null if every problem has it.</param>
 /// <param name="Plugin">Null if it is built in.</param>
-internal sealed record Part<T>(string? Problem, string Name, T Value, PluginFile? Plugin);
+internal sealed record Part<T>(string? Problem, string Name, T Value, PluginFile? Plugin)
+{
+    /// <summary>Whether a plug-in's part of the same name takes its place.</summary>
+    public bool GivesWay => Plugin is null && !ReservedNames.Has(Problem, Name);
+}
 
 // How a registry is filled and searched. Once made, it never changes.
 public sealed partial class Registry
@@ -67,6 +71,9 @@ public sealed partial class Registry
 
     internal void AddRule(string? problem, Rule rule) => Add(Rules, "rule", problem, rule.Name, rule);
 
+    internal void AddNeighbourhood(string problem, string name, NeighbourhoodKind kind) =>
+        Add(Neighbourhoods, "neighbourhood", problem, name, kind);
+
     internal void AddGenerator(string problem, Generator generator) =>
         Add(Generators, "generator", problem, generator.Name, _ => generator);
 
@@ -78,7 +85,7 @@ public sealed partial class Registry
     {
         foreach (var moves in Enum.GetValues<MoveSet>())
             AddNeighbourhood(problem, NeighbourhoodKind.NameOf(moves), solution => create(solution, moves));
-        Add(Neighbourhoods, "neighbourhood", problem, "reeves", new NeighbourhoodKind(InHalves, OnlyForTabu: true));
+        AddNeighbourhood(problem, "reeves", new NeighbourhoodKind(InHalves, OnlyForTabu: true));
 
         SequenceNeighbourhood InHalves(Solution solution)
         {
@@ -86,6 +93,15 @@ public sealed partial class Registry
             insertion.InHalves = true;
             return insertion;
         }
+    }
+
+    // For a plug-in's problem that takes the place of a built-in one.
+    private void RemoveBuiltInPartsOf(string problem)
+    {
+        Neighbourhoods.RemoveAll(part => part.Problem == problem && part.Plugin is null);
+        Rules.RemoveAll(part => part.Problem == problem && part.Plugin is null);
+        Generators.RemoveAll(part => part.Problem == problem && part.Plugin is null);
+        Solvers.RemoveAll(part => part.Problem == problem && part.Plugin is null);
     }
 
     private static bool IsUnoptimised(IPlugin entry) =>
@@ -97,7 +113,11 @@ public sealed partial class Registry
             throw new InvalidOperationException("A registry can be added to only while Register runs.");
         PluginRules.RequireName(kind, name);
         if (parts.Find(part => part.Problem == problem && part.Name == name) is { } earlier)
-            throw PluginRules.Taken(kind, name, earlier.Plugin);
+        {
+            if (_adding is null || !earlier.GivesWay)
+                throw PluginRules.Taken(kind, name, earlier.Plugin);
+            parts.Remove(earlier);
+        }
         parts.Add(new(problem, name, value, _adding));
     }
 

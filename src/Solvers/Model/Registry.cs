@@ -13,7 +13,7 @@ public interface IPlugin
 
 /// <summary>
 /// Everything that an experiment file can name, built in or not. Names are in lower case with hyphens, and none may be
-/// taken already.
+/// taken already, except by something that was built in later than plug-ins were, which then gives way.
 /// </summary>
 public sealed partial class Registry
 {
@@ -22,6 +22,8 @@ public sealed partial class Registry
     {
         PluginRules.RequireValid(problem);
         Add(_problems, "problem", null, problem.Name, Plugins.Count == 0 ? problem : problem.In(this));
+        if (_adding is not null)
+            RemoveBuiltInPartsOf(problem.Name);
     }
 
     /// <summary>Adds a choice to every problem's instance option <c>objective</c>.</summary>

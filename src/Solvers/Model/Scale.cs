@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace ExperimentGrid.Solvers.Model;
 
 /// <summary>Turns decimals into whole units and back, so that ties are exact on every machine.</summary>
@@ -39,4 +41,18 @@ public readonly record struct Scale(int Decimals)
     internal decimal ToDecimal(long units) => (decimal)units / Powers[Decimals];
 
     internal double ToDouble(long units) => units / Factor;
+
+    internal void Write(Utf8JsonWriter json, ReadOnlySpan<long> values)
+    {
+        json.WriteStartArray();
+        foreach (var value in values)
+        {
+            // Both write the same digits, and dividing decimals would be most of the time that hashing takes.
+            if (Decimals == 0)
+                json.WriteNumberValue(value);
+            else
+                json.WriteNumberValue(ToDecimal(value));
+        }
+        json.WriteEndArray();
+    }
 }

@@ -5,10 +5,20 @@ namespace ExperimentGrid.Solvers.Model;
 /// <param name="Machine">Counts from 0.</param>
 /// <param name="Start">In whole units of the instance's time scale.</param>
 /// <param name="End">In whole units of the instance's time scale.</param>
-public readonly record struct Operation(int Job, int Machine, long Start, long End);
+public readonly record struct Operation(int Job, int Machine, long Start, long End)
+{
+    /// <summary>
+    /// Which of its job's operations it is, from 0. Only a problem whose jobs have routes of their own need set it.
+    /// </summary>
+    public int Index { get; init; }
+}
 
 internal static class Schedule
 {
+    /// <summary>Whether its rows are to have the field <c>operation</c>.</summary>
+    public static bool IsNumbered(Instance instance, Operation[] schedule) =>
+        instance.NumbersOperations || Array.Exists(schedule, operation => operation.Index != 0);
+
     /// <summary>By machine, then time. Jobs of no length that share an instant keep their listed order.</summary>
     public static Operation[] InTimeOrder(Operation[] schedule)
     {
@@ -19,7 +29,10 @@ internal static class Schedule
         return Array.ConvertAll(order, key => schedule[key.Listed]);
     }
 
-    /// <summary>The form in which a schedule travels and is stored: a count, then four varints an operation.</summary>
+    /// <summary>
+    /// The form in which a schedule travels and is stored: a count, then four varints an operation, and then each one's
+    /// index unless all are 0.
+    /// </summary>
     public static byte[] Pack(Operation[] operations)
     {
         using var bytes = new MemoryStream(8 * operations.Length + 4);
@@ -31,6 +44,11 @@ internal static class Schedule
             writer.Write7BitEncodedInt(operation.Machine);
             writer.Write7BitEncodedInt64(operation.Start);
             writer.Write7BitEncodedInt64(operation.End - operation.Start);
+        }
+        if (Array.Exists(operations, operation => operation.Index != 0))
+        {
+            foreach (var operation in operations)
+                writer.Write7BitEncodedInt(operation.Index);
         }
         return bytes.ToArray();
     }
@@ -52,12 +70,22 @@ internal static class Schedule
                 var length = reader.Read7BitEncodedInt64();
                 operations[index] = new(job, machine, start, start + length);
             }
+            if (reader.BaseStream.Position < packed.Length)
+                ReadIndices(reader, operations);
             return reader.BaseStream.Position == packed.Length ? operations : throw new FormatException();
         }
         catch (Exception error) when (error is FormatException or EndOfStreamException)
         {
             throw new InvalidScheduleException("the schedule's bytes are damaged");
         }
+    }
+
+    private static void ReadIndices(BinaryReader reader, Operation[] operations)
+    {
+        foreach (ref var operation in operations.AsSpan())
+            operation = operation with { Index = reader.Read7BitEncodedInt() };
+        if (Array.TrueForAll(operations, operation => operation.Index == 0))
+            throw new FormatException();
     }
 }
 

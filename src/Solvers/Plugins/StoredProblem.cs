@@ -54,6 +54,8 @@ internal sealed class StoredProblem(ProblemFacts facts, string objective) : Prob
 
     internal override IReadOnlyList<Measure> Measures => facts.Measures;
 
+    internal override IReadOnlyList<Objective> FurtherObjectives => [];
+
     internal override IReadOnlyList<Solver> Solvers => _solvers ??= Array.ConvertAll(facts.Solvers, StandIn);
 
     public static string Describe(Problem problem)
@@ -65,7 +67,7 @@ internal sealed class StoredProblem(ProblemFacts facts, string objective) : Prob
             IsBuiltIn: problem.Parts.Plugin is null,
             problem.Objective,
             problem.Parts.Objectives.ToDictionary(each => each.Name, each => each.Description),
-            [.. problem.Measures],
+            [.. problem.AllMeasures],
             [.. problem.Solvers.Select(FactsOf)],
             PluginRules.Builds(problem.Plugins)
         );
@@ -109,7 +111,10 @@ internal sealed class StoredProblem(ProblemFacts facts, string objective) : Prob
     {
         if (solver.Name == CommandSolver.Command)
             return new CommandSolver();
-        return _builtIn?.Solvers.FirstOrDefault(own => own.Name == solver.Name) ?? new StoredSolver(solver);
+
+        // A plug-in's solver may have the name of one that is built in, but it describes itself otherwise.
+        return _builtIn?.Solvers.FirstOrDefault(own => own.Name == solver.Name && own.Note == solver.Note)
+            ?? new StoredSolver(solver);
     }
 
     private sealed class StoredSolver(SolverFacts facts) : Solver

@@ -11,10 +11,14 @@ internal static class MetropolisCriterion
     private const double LogOfTwo = 0.6931;
 
     /// <summary>Draws a number only for a step that is worse.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Accepts(long current, long candidate, double temperature, RandomStream random) =>
+        candidate <= current || Accepts(candidate - current, temperature, random);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool Accepts(long current, long candidate, double temperature, RandomStream random)
+    public static bool Accepts(double change, double temperature, RandomStream random)
     {
-        if (candidate <= current)
+        if (change <= 0)
             return true;
 
         // The test is d <= -T ln u. The logarithm is interpolated between powers of two, because Math.Log differs in
@@ -22,7 +26,7 @@ internal static class MetropolisCriterion
         var draw = random.Next() | 1;
         var zeros = BitOperations.LeadingZeroCount(draw);
         var mantissa = (draw << zeros >> 11) / (double)(1L << 52);
-        return candidate - current <= temperature * LogOfTwo * (zeros + 2 - mantissa);
+        return change <= temperature * LogOfTwo * (zeros + 2 - mantissa);
     }
 
     /// <summary>

@@ -6,6 +6,9 @@ namespace ExperimentGrid.Solvers.Searches;
 /// <param name="OnlyForTabu">Whether its moves depend on the round of a tabu search.</param>
 internal sealed record NeighbourhoodKind(Func<Solution, Neighbourhood> CreateFast, bool OnlyForTabu = false)
 {
+    /// <summary>Says why the neighbourhood does not apply to an instance.</summary>
+    public Func<Instance, string?> WhyUnsupported { get; init; } = _ => null;
+
     public static string NameOf(MoveSet moves) => moves.ToString().ToLowerInvariant();
 
     /// <summary>

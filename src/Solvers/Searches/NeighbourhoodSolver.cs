@@ -58,7 +58,7 @@ internal class NeighbourhoodSolver(ProblemParts parts, SearchKind search, StopRu
     }
 
     public override string? WhyUnsupported(Instance instance, Settings resolved) =>
-        StartOf(resolved).Value.WhyUnsupported(instance);
+        StartOf(resolved).Value.WhyUnsupported(instance) ?? NeighbourhoodOf(resolved).Value.WhyUnsupported(instance);
 
     public override bool UsesSeed(Settings resolved) => true;
 

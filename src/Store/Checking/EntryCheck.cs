@@ -72,11 +72,15 @@ internal sealed class EntryCheck : IDisposable
         var found = instance.ObjectiveScale.ToDouble(evaluation.Objective);
         if (found != objective)
             return Mismatch("objective", found, objective);
-        foreach (var (measure, value) in instance.Problem.Measures.Zip(evaluation.Measures))
+
+        // What follows the last checked measure is a program's own, even if a measure of that name was added since.
+        var measures = evaluation.Named(instance.Problem);
+        var last = Array.FindIndex(stored, pair => pair.Key == measures[^1].Key);
+        foreach (var (name, value) in measures)
         {
-            var index = Array.FindIndex(stored, pair => pair.Key == measure.Name);
-            if (index >= 0 && stored[index].Value != value)
-                return Mismatch(measure.Name, value, stored[index].Value);
+            var index = Array.FindIndex(stored, pair => pair.Key == name);
+            if (index >= 0 && (index <= last || last < 0) && stored[index].Value != value)
+                return Mismatch(name, value, stored[index].Value);
         }
         return null;
     }

@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using ExperimentGrid.Formats;
+using ExperimentGrid.Solvers.Model;
 
 namespace ExperimentGrid.Store.Exports;
 
@@ -88,11 +89,14 @@ internal static class ExportValues
     private static void WriteSchedule(Utf8JsonWriter json, ExportedSchedule schedule)
     {
         var instance = schedule.Instance;
+        var isNumbered = Schedule.IsNumbered(instance, schedule.Operations);
         json.WriteStartArray();
         foreach (var operation in schedule.Operations)
         {
             json.WriteStartObject();
             json.WriteString("job", instance.JobIds[operation.Job]);
+            if (isNumbered)
+                json.WriteNumber("operation", operation.Index + 1);
             json.WriteNumber("machine", operation.Machine + 1);
             json.WriteNumber("start", instance.TimeScale.ToDecimal(operation.Start));
             json.WriteNumber("end", instance.TimeScale.ToDecimal(operation.End));

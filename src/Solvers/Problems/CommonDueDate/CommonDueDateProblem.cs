@@ -21,6 +21,9 @@ internal sealed class CommonDueDateProblem : BuiltInProblem
 
     internal override IReadOnlyList<Measure> Measures => DueChecker.Measures;
 
+    // Its own measures and its objective already tell of tardiness.
+    internal override IReadOnlyList<Objective> FurtherObjectives { get; } = [Model.Objective.FlowTime];
+
     public override IReadOnlyList<Parameter> FileOptions { get; } = [.. DueOptions.All, .. DueReader.Options];
 
     internal override SearchDefaults SearchDefaults { get; } =
@@ -55,6 +58,12 @@ internal sealed class CommonDueDateProblem : BuiltInProblem
             this,
             "iterated local search on the early set; with a window or releases, iterated greedy",
             SidesSearch.Begin,
+            SidesSearch.Method
+        ));
+        registry.AddSolver(Name, "auto", _ => new AutoSolver<DueInstance>(
+            this,
+            "the strongest search here, which is ig",
+            (instance, _, context) => SidesSearch.Begin(instance, context),
             SidesSearch.Method
         ));
     }

@@ -90,6 +90,12 @@ internal sealed class DueInstance : Instance
 
     internal override double[] Measure(Operation[] schedule) => DueChecker.Measure(this, schedule);
 
+    internal override long? LengthFrom(int job, int index, int machine, long start)
+    {
+        var isInterrupted = Resumable && start < WindowStart && start + Processing[job] > WindowStart;
+        return Processing[job] + (isInterrupted ? WindowLength : 0);
+    }
+
     internal override Operation[] Decode(Answer answer)
     {
         if (answer.Start is not { } start)

@@ -33,6 +33,7 @@ internal sealed class FlowCellGenerator : Generator
         Parameter.Range("family-size", "jobs in a family", 1, Instance.MaxJobs, "2..10"),
         Parameter.Range("processing", "processing times", 0, 1_000_000_000, "1..10"),
         Parameter.Flag("initial-setups", "whether the first family needs a setup too", "false"),
+        .. DrawnTerms.Options,
         Seed,
     ];
 
@@ -54,7 +55,13 @@ internal sealed class FlowCellGenerator : Generator
             [.. Enumerable.Range(0, families).SelectMany(each => Enumerable.Repeat(each, random.Between(sizes)))];
         var jobs = family.Select((_, job) => (Numbers.Format(job + 1), DrawTimes())).ToList();
         int[] setups = [.. Words.Repeat((families + 1) * families * machines, () => random.Between(setupRange))];
-        return new($"{setupClass}-{families}x{machines}_{number}", new FlowCellInstance(jobs, family, families, Setup));
+
+        // The first machine's work and setups, and then a mean job's way through the others.
+        var meanTime = (processing.Least + processing.Most) / 2m;
+        var makespan = meanTime * (jobs.Count + machines - 1) + (setupRange.Least + setupRange.Most) / 2m * families;
+        var terms = DrawnTerms.Draw(options, jobs.Count, makespan, random);
+        var instance = new FlowCellInstance(jobs, family, families, Setup, terms);
+        return new($"{setupClass}-{families}x{machines}_{number}", instance);
 
         decimal[] DrawTimes() => [.. Words.Repeat(machines, () => (decimal)random.Between(processing))];
 

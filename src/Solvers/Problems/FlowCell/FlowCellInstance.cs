@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ExperimentGrid.Formats;
+using ExperimentGrid.Solvers.Input;
 using ExperimentGrid.Solvers.Model;
 
 namespace ExperimentGrid.Solvers.Problems.FlowCell;
@@ -18,9 +19,10 @@ internal sealed class FlowCellInstance : FlowLine
         IReadOnlyList<(string Id, decimal[] Times)> jobs,
         int[] family,
         int families,
-        Func<int, int, int, decimal> setup
+        Func<int, int, int, decimal> setup,
+        IReadOnlyList<JobTerms>? terms = null
     )
-        : base(jobs, ListSetups(jobs, families, setup))
+        : base(jobs, ListSetups(jobs, families, setup), terms)
     {
         _setups = TimeScale.ToUnits(ListSetups(jobs, families, setup));
         Family = family;
@@ -48,6 +50,9 @@ internal sealed class FlowCellInstance : FlowLine
 
     /// <summary>The predecessor of the first family.</summary>
     public int NoFamily => Families;
+
+    /// <summary>Whether the objective is a longest path, which heads and tails can be joined to.</summary>
+    public bool HasTails => Goal == Goal.Makespan && !HasReleases;
 
     internal override Problem Problem => FlowCellProblem.Definition;
 

@@ -16,7 +16,7 @@ internal sealed class FlowCellProblem : BuiltInProblem
 
     public override string Summary => "a flow line with job families and sequence-dependent family setups";
 
-    public override IReadOnlyList<Objective> Objectives { get; } = [Model.Objective.Makespan];
+    public override IReadOnlyList<Objective> Objectives => ShopObjectives;
 
     public override string Citation =>
         "K.-H. Lin, A Tabu Search Approach to Scheduling Flowshop Manufacturing Cell, M.Sc. thesis, NCTU, 2011";
@@ -66,6 +66,12 @@ internal sealed class FlowCellProblem : BuiltInProblem
             this,
             "iterated greedy search on the families and on their jobs",
             FlowCellSearch.Begin,
+            _ => FlowCellSearch.Method
+        ));
+        registry.AddSolver(Name, "auto", _ => new AutoSolver<FlowCellInstance>(
+            this,
+            "the strongest search here, which is ig",
+            (instance, _, context) => FlowCellSearch.Begin(instance, context),
             _ => FlowCellSearch.Method
         ));
     }

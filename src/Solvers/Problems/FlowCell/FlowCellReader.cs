@@ -10,22 +10,19 @@ namespace ExperimentGrid.Solvers.Problems.FlowCell;
 /// <summary>Reads a native file, or the jobs from a table or a matrix with a table of setups beside it.</summary>
 internal sealed class FlowCellReader(TextFile file)
 {
-    public const string SetupTable = "setup-table";
     private const int MaxFamilies = 2000;
 
     private readonly JobIds _ids = new(file.Place);
 
     public static IReadOnlyList<Parameter> Options { get; } =
     [
-        new(
-            SetupTable,
-            "for a job table: the table of setups beside it",
-            "a file name, in which * is the job table's stem",
-            text => text
-        ),
+        SetupReader.TableOption,
         InputOptions.Rows,
         .. InputOptions.Common,
+        .. Calendar.Options,
     ];
+
+    private static string SetupTable => SetupReader.TableOption.Name;
 
     public static IReadOnlyList<NamedInstance> Read(TextFile file, NativeReader native)
     {
@@ -50,8 +47,9 @@ internal sealed class FlowCellReader(TextFile file)
 
     private FlowCellInstance Json(JsonField root)
     {
-        root.WithKeys("problem", "jobs", "setups", "initial_setups");
-        var items = root.Required("jobs").Items().Select(job => job.WithKeys("id", "family", "processing")).ToList();
+        root.WithKeys("problem", "objective", "jobs", "setups", "initial_setups");
+        string[] keys = ["id", "family", "processing", .. JobTerms.Keys];
+        var items = root.Required("jobs").Items().Select(job => job.WithKeys(keys)).ToList();
         if (items.Count == 0)
             throw root.Required("jobs").Error("there are no jobs.");
         var machines = items[0].Required("processing").Items().Count();
@@ -65,7 +63,8 @@ internal sealed class FlowCellReader(TextFile file)
         var count = covered ?? family.Max() + 1;
         var setups = root.Optional("setups")?.Items().Select(matrix => Rows(matrix.Items(count, "family"))).ToArray();
         var initial = root.Optional("initial_setups") is { } first ? Rows(first.Items(machines, "machine")) : null;
-        return InputException.At(file.Place, () => new FlowCellInstance(jobs, family, count, Setup));
+        var terms = items.ConvertAll(job => JobTerms.Read(job, file.Options));
+        return InputException.At(file.Place, () => new FlowCellInstance(jobs, family, count, Setup, terms));
 
         decimal[][] Rows(IEnumerable<JsonField> rows) => [.. rows.Select(row => row.Amounts(count, "family"))];
 
@@ -85,8 +84,9 @@ internal sealed class FlowCellReader(TextFile file)
     {
         file.Explain("A table with a row for each job.");
         var labels = table.Rows.ConvertAll(row => row.Required("family").Label());
+        var terms = JobTerms.AreAskedFor(file) ? JobTerms.Read(file, table) : null;
         var times = MachineColumns.Find(table, file.Warn, "id", "family");
-        return Build(table.Rows.ConvertAll(row => (_ids.Next(row.Optional("id")), times(row))), labels);
+        return Build(table.Rows.ConvertAll(row => (_ids.Next(row.Optional("id")), times(row))), labels, terms);
     }
 
     private FlowCellInstance FromMatrix(LabelledLines text)
@@ -105,7 +105,8 @@ internal sealed class FlowCellReader(TextFile file)
                     matrix.Place,
                     "nothing says which family each job is in. Add a line 'family:' with a number for each."
                 );
-            instance = Build(jobs, families.Values().ConvertAll(family => family.Label()));
+            var terms = JobTerms.AreAskedFor(file) ? JobTerms.Read(file, reader.Sections, jobs.Count) : null;
+            instance = Build(jobs, families.Values().ConvertAll(family => family.Label()), terms);
         }
         else
         {
@@ -117,7 +118,7 @@ internal sealed class FlowCellReader(TextFile file)
     }
 
     // Families with numbers are ordered by those, and others as they appear.
-    private FlowCellInstance Build(List<(string Id, decimal[] Times)> jobs, List<string> labels)
+    private FlowCellInstance Build(List<(string Id, decimal[] Times)> jobs, List<string> labels, List<JobTerms>? terms)
     {
         var families = labels
             .Distinct()
@@ -126,7 +127,7 @@ internal sealed class FlowCellReader(TextFile file)
             .ToDictionary(each => each.Item, each => each.Index);
         var setup = Setups(families, jobs[0].Times.Length);
         int[] family = [.. labels.Select(label => families[label])];
-        return InputException.At(file.Place, () => new FlowCellInstance(jobs, family, families.Count, setup));
+        return InputException.At(file.Place, () => new FlowCellInstance(jobs, family, families.Count, setup, terms));
     }
 
     private Func<int, int, int, decimal> Setups(Dictionary<string, int> families, int machines)

@@ -54,7 +54,7 @@ internal sealed class FlowCellSearch : IterativeSearch
         new("an iterated greedy search on the order of the families and of the jobs within each", Papers.RuizStuetzle);
 
     public static IterativeSearch Begin(FlowCellInstance instance, RunContext context) =>
-        new FlowCellSearch(instance, context);
+        instance.HasTails ? new FlowCellSearch(instance, context) : new CellBlockSearch(instance, context);
 
     protected override Operation[] Decode(int[] encoding) => FlowCellTiming.Schedule(_instance, encoding);
 

@@ -32,6 +32,8 @@ internal sealed class FlowCellSolution : Solution
     public static SequenceKernel FastestKernel(Solution solution, MoveSet moves)
     {
         var own = (FlowCellSolution)solution;
+        if (!own._instance.HasTails)
+            return new CellPrefixKernel(own._instance, own, moves);
         return Transfers.LaneBits(own._instance) switch
         {
             16 => new TransferKernel<PortableLanes<short>, short>(own._instance, own, moves),
@@ -78,7 +80,9 @@ internal sealed class FlowCellSolution : Solution
     public int FamilyOf(int item) => _instance.UsedFamilies[item - _jobs.Length];
 
     protected override long Evaluate(ReadOnlySpan<int> encoding) =>
-        FlowCellTiming.Makespan(_instance, JobOrder(encoding, _jobs));
+        _instance.HasTails
+            ? FlowCellTiming.Makespan(_instance, JobOrder(encoding, _jobs))
+            : FlowCellTiming.Value(_instance, JobOrder(encoding, _jobs));
 
     private static int[] Segmented(FlowCellInstance instance, int[] flat)
     {

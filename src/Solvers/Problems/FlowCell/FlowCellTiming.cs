@@ -18,6 +18,33 @@ internal static class FlowCellTiming
         return head[^1];
     }
 
+    /// <summary>The instance's objective, whichever of the four it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static long Value(FlowCellInstance instance, ReadOnlySpan<int> jobs)
+    {
+        Span<long> head = stackalloc long[instance.Machines];
+        var previous = instance.NoFamily;
+        long value = 0;
+        foreach (var job in jobs)
+        {
+            value = Append(instance, head, previous, job, value);
+            previous = instance.Family[job];
+        }
+        return value;
+    }
+
+    /// <summary>Moves a head past a job that may have to wait for its release, and gives the objective so far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Append(FlowCellInstance instance, Span<long> head, int previous, int job, long value)
+    {
+        var family = instance.Family[job];
+        if (family != previous)
+            Add(head, instance.Setups(previous, family));
+        head[0] = Branchless.Max(head[0], instance.Releases[job]);
+        Forward(head, head, instance.Times(job));
+        return instance.Goal == Goal.Makespan ? head[^1] : value + instance.Cost(job, head[^1]);
+    }
+
     public static Operation[] Schedule(FlowCellInstance instance, int[] jobs)
     {
         var head = new long[instance.Machines];
@@ -25,7 +52,7 @@ internal static class FlowCellTiming
         var previous = instance.NoFamily;
         foreach (var job in jobs)
         {
-            Run(instance, head, previous, [job]);
+            Append(instance, head, previous, job, value: 0);
             for (var machine = 0; machine < head.Length; machine++)
                 schedule.Add(new(job, machine, head[machine] - instance.Times(job)[machine], head[machine]));
             previous = instance.Family[job];
@@ -33,7 +60,7 @@ internal static class FlowCellTiming
         return [.. schedule];
     }
 
-    /// <summary>Moves a head past some jobs and their setups.</summary>
+    /// <summary>Moves a head past some jobs and their setups, where there are no releases.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Run(FlowCellInstance instance, Span<long> head, int previous, ReadOnlySpan<int> jobs)
     {

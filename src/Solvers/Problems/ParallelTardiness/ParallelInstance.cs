@@ -83,6 +83,8 @@ internal sealed class ParallelInstance : Instance
 
     public override Solution CreateSolution(int[] jobOrder) => new ParallelSolution(this, jobOrder);
 
+    public override long? OperationLength(int job, int index, int machine) => Processing[job];
+
     protected override void CheckConstraints(Checker checker) => ParallelChecker.Check(this, checker);
 
     internal override double[] Measure(Operation[] schedule) => ParallelChecker.Measure(this, schedule);

@@ -21,6 +21,9 @@ internal sealed class ParallelTardinessProblem : BuiltInProblem
 
     internal override IReadOnlyList<Measure> Measures => ParallelChecker.Measures;
 
+    // Its own measures and its objective already tell of tardiness.
+    internal override IReadOnlyList<Objective> FurtherObjectives { get; } = [Model.Objective.FlowTime];
+
     public override IReadOnlyList<Parameter> FileOptions { get; } =
     [
         Parameter.Whole("machines", "identical machines; replaces the file's own count", 1, Instance.MaxMachines),
@@ -57,6 +60,12 @@ internal sealed class ParallelTardinessProblem : BuiltInProblem
             this,
             "iterated local search on one job list for each machine",
             ListSearch.Begin,
+            _ => ListSearch.Method
+        ));
+        registry.AddSolver(Name, "auto", _ => new AutoSolver<ParallelInstance>(
+            this,
+            "the strongest search here, which is ig",
+            (instance, _, context) => ListSearch.Begin(instance, context),
             _ => ListSearch.Method
         ));
     }
