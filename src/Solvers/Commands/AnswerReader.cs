@@ -57,27 +57,40 @@ internal static class AnswerReader
 
     public static string Expected(bool schedules) =>
         schedules
-            ? "expected {\"sequence\": [ids]} or, for parallel machines, {\"machines\": [[ids], ...]}"
+            ? "expected {\"sequence\": [ids]} or, for parallel machines, {\"machines\": [[ids], ...]}, "
+                + "or {\"operations\": [{\"job\", \"operation\", \"machine\", \"start\"}, ...]}"
             : "expected a finite number, or a JSON object with an \"objective\"";
 
     private static Incumbent Scheduled(Instance instance, FoundAnswer answer, Incumbent blank)
     {
         var json = AnswerJson.TryParse(answer.Text)!.Value;
-        var sequence = json.Get("sequence");
-        var machines = json.Get("machines");
-        var perMachine = machines?.ValueKind == JsonValueKind.Array;
-        if (perMachine == (sequence?.ValueKind == JsonValueKind.Array))
-            throw Unreadable(answer, schedules: true);
-        JsonElement[] lists = perMachine ? [.. machines!.Value.EnumerateArray()] : [sequence!.Value];
-        decimal? start = json.Get("start") is { ValueKind: not JsonValueKind.Null } given ? given.GetDecimal() : null;
-        var ids = lists.Select(list => list.EnumerateArray().Select(Id));
-        var schedule = instance.Decode(Answer.Of(instance, ids, perMachine, start));
+        var schedule = ScheduleIn(instance, json) ?? throw Unreadable(answer, schedules: true);
         var objective = instance.Check(schedule).Objective;
         if (json.Get(Objective) is { ValueKind: not JsonValueKind.Null } claim)
             RequireTrue(claim, objective, instance.ObjectiveScale);
         var reported = Measures(json, ["start", "machines", Objective]);
         var result = blank with { Objective = objective, Schedule = schedule };
         return reported.Count > 0 ? result with { Reported = reported } : result;
+    }
+
+    // Programs have always been free to print their operations beside an order of the jobs, in any form. So the order
+    // counts where there is one, except in a job shop.
+    private static Operation[]? ScheduleIn(Instance instance, JsonElement json)
+    {
+        var sequence = List("sequence");
+        var machines = List("machines");
+        var hasOrder = sequence is not null || machines is not null;
+        if (List(AnswerOperations.Key) is { } operations && (!hasOrder || instance.NumbersOperations))
+            return new AnswerOperations(instance).Read(operations);
+        if (sequence is null == machines is null)
+            return null;
+
+        JsonElement[] lists = machines is { } each ? [.. each.EnumerateArray()] : [sequence!.Value];
+        decimal? start = json.Get("start") is { ValueKind: not JsonValueKind.Null } given ? given.GetDecimal() : null;
+        var ids = lists.Select(list => list.EnumerateArray().Select(Id));
+        return instance.Decode(Answer.Of(instance, ids, perMachine: machines is not null, start));
+
+        JsonElement? List(string key) => json.Get(key) is { ValueKind: JsonValueKind.Array } list ? list : null;
     }
 
     // What solvers print when they have nothing: the largest integer, or 1e20 and more.
