@@ -13,15 +13,16 @@ internal sealed class BestKnown
 
     private readonly TextFile _file;
     private readonly List<BestKnownTable> _tables;
+    private readonly List<Parameter> _options;
+    private readonly BestKnownScope _scope;
 
-    public BestKnown(TextFile file, Problem problem, bool maximise = false)
+    /// <param name="stated">The instance options that all its values are for.</param>
+    public BestKnown(TextFile file, Problem problem, bool maximise = false, Settings? stated = null)
     {
         _file = file;
-        var options = problem
-            .Options.Concat(problem.Generators.SelectMany(generator => generator.Options))
-            .DistinctBy(option => option.Name)
-            .Where(option => !ReadOptions.IsLayout(option.Name));
-        _tables = BestKnownTable.Read(file, [.. options], maximise);
+        _options = InstanceOptions(problem);
+        _scope = new(problem, stated ?? Settings.Empty);
+        _tables = BestKnownTable.Read(file, _options, maximise);
     }
 
     /// <summary>The files of one entry under <c>best-known</c>: a path, or <c>files</c> with options.</summary>
@@ -33,12 +34,14 @@ internal sealed class BestKnown
         bool maximise = false
     )
     {
+        string[] own = ["files", BestKnownScope.Key];
         var options = entry.Entries is null
             ? Settings.Empty
-            : Axes.Read(entry, name => Parameter.Find(Options, name, "option", ["files"]), ["files"]).Combinations()[0];
+            : Axes.Read(entry, name => Parameter.Find(Options, name, "option", own), own).Combinations()[0];
+        var stated = entry.Entries is null ? null : Stated(entry.Optional(BestKnownScope.Key), problem);
         return (entry.Entries is null ? entry : entry.Required("files"))
             .OneOrMore.SelectMany(node => node.Parse(text => FilePattern.Expand(folder, text)))
-            .Select(path => new BestKnown(TextFile.Read(path, options, warn), problem, maximise));
+            .Select(path => new BestKnown(TextFile.Read(path, options, warn), problem, maximise, stated));
     }
 
     /// <summary>Fills in the rows that this file knows and an earlier one did not.</summary>
@@ -49,7 +52,15 @@ internal sealed class BestKnown
         foreach (var (index, loaded) in instances.Index())
         {
             var named = names.RowsOf(loaded);
-            var agreeing = named.FindAll(row => row.AgreesWith(loaded.Options, rows[index].Attributes));
+            var objective = _scope.ObjectiveOf(rows[index]);
+            var alike = named.FindAll(row => _scope.ObjectiveOf(row) == objective);
+            if (named.Count > 0 && alike.Count == 0)
+            {
+                notes.OtherObjective(_scope.ObjectiveOf(named[0]), objective);
+                continue;
+            }
+            var isCovered = _scope.Covers(loaded, rows[index], _options);
+            var agreeing = alike.FindAll(row => isCovered && row.AgreesWith(loaded.Options, rows[index].Attributes));
             var sized = agreeing.FindAll(row => row.HasSizeOf(rows[index].Attributes));
             var valued = sized.FindAll(row => row.Value is not null);
             if (valued.Count == 0)
@@ -77,6 +88,26 @@ internal sealed class BestKnown
         warnings.AddRange(notes.Warnings());
     }
 
+    private static List<Parameter> InstanceOptions(Problem problem) =>
+        [
+            .. problem
+                .Options.Concat(problem.Generators.SelectMany(generator => generator.Options))
+                .DistinctBy(option => option.Name)
+                .Where(option => !ReadOptions.IsLayout(option.Name)),
+        ];
+
+    private static Settings? Stated(Node? scope, Problem problem)
+    {
+        if (scope is null)
+            return null;
+        if (scope.Entries is null)
+            throw scope.Error("expected instance options with their values, as in {objective: flow-time}.");
+        var options = InstanceOptions(problem);
+        return Axes.Read(scope, name => Parameter.Find(options, name, "option"), []).Combinations() is [var only]
+            ? only
+            : throw scope.Error("expected one value for each option. A table for several needs a column.");
+    }
+
     private static void RefuseSeveralValues(LoadedInstance loaded, List<BestKnownRow> rows)
     {
         var first = rows[0];
@@ -95,24 +126,32 @@ internal sealed class BestKnown
     }
 
     // A value for the plain file says nothing about the file under, say, other links.
-    private static List<string> Alterations(LoadedInstance loaded, BestKnownTable table) =>
+    private List<string> Alterations(LoadedInstance loaded, BestKnownTable table) =>
         [
             .. loaded
                 .Options.Select(option => option.Key)
                 .Where(name => !ReadOptions.IsLayout(name) && !table.HasOption(name))
+                .Where(name => name != ProblemParts.ObjectiveKey && !_scope.States(name))
                 .Where(name => IsChangedBy(loaded, name)),
         ];
 
-    private static bool IsChangedBy(LoadedInstance loaded, string option)
+    private bool IsChangedBy(LoadedInstance loaded, string option)
     {
         try
         {
-            return loaded.ReadWith(loaded.Options.Without(option)) is { } plain && plain.Hash != loaded.Instance.Hash;
+            if (!loaded.Options.Has(ProblemParts.ObjectiveKey))
+                return HashWith(loaded.Options.Without(option)) is { } plain && plain != loaded.Instance.Hash;
+
+            // An objective may need what the option gives, so they are compared under the default.
+            var options = loaded.Options.With(ProblemParts.ObjectiveKey, _scope.Default!);
+            return HashWith(options.Without(option)) is { } without && without != HashWith(options);
         }
         catch (InputException)
         {
             // The file cannot be read without the option, so there is no other instance that the value could mean.
             return false;
         }
+
+        string? HashWith(Settings options) => loaded.ReadWith(options)?.Hash;
     }
 }

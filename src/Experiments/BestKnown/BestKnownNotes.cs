@@ -13,6 +13,7 @@ internal sealed class BestKnownNotes(string path, BestKnownNames names)
     private readonly List<string> _loose = [];
     private readonly List<string> _otherSize = [];
     private string? _otherOptions;
+    private (string? Table, string? Instance)? _otherObjective;
     private int _matched;
 
     public void Matched(LoadedInstance loaded, BestKnownRow row)
@@ -23,6 +24,8 @@ internal sealed class BestKnownNotes(string path, BestKnownNames names)
     }
 
     public void Altered(IEnumerable<string> options) => _altered.UnionWith(options);
+
+    public void OtherObjective(string? ofTable, string? ofInstance) => _otherObjective ??= (ofTable, ofInstance);
 
     /// <summary>Takes the rows that are left after each test: of the name, of the options, and of the size.</summary>
     public void Unmatched(
@@ -39,7 +42,8 @@ internal sealed class BestKnownNotes(string path, BestKnownNames names)
         else if (agreeing.Count == 0)
         {
             var options = string.Join(", ", named[0].Table.Options.Select(each => each.Option.Name));
-            _otherOptions ??= $"Its rows for '{loaded.Name}' are for other values of {options}.";
+            var others = options.Length > 0 ? $"other values of {options}" : "other options";
+            _otherOptions ??= $"Its rows for '{loaded.Name}' are for {others}.";
         }
         else if (sized.Count == 0)
         {
@@ -62,6 +66,8 @@ internal sealed class BestKnownNotes(string path, BestKnownNames names)
         var altered = string.Join(", ", _altered);
         if (_altered.Count > 0)
             yield return $"{path} is not used for instances changed by {altered}, since it has no such column.";
+        else if (_matched == 0 && _otherObjective is var (ofTable, ofInstance))
+            yield return OtherObjectiveWarning(ofTable, ofInstance);
         else if (_matched == 0 && _otherSize.Count == 0)
             yield return $"{path} has no row for any instance of this experiment{WhyNone()}";
         else if (NearMiss() is { } miss)
@@ -69,6 +75,10 @@ internal sealed class BestKnownNotes(string path, BestKnownNames names)
     }
 
     private static string Others(List<string> cases) => cases.Count > 1 ? $" (and so for {cases.Count - 1} more)" : "";
+
+    private string OtherObjectiveWarning(string? ofTable, string? ofInstance) =>
+        $"{path} is not used: its values are taken to be for the objective {ofTable}, not for {ofInstance}. If they "
+        + $"are for that, write  best-known: {{files: ..., {BestKnownScope.Key}: {{objective: {ofInstance}}}}}";
 
     private string WhyNone()
     {

@@ -46,6 +46,8 @@ internal sealed partial class BestKnownTable
                 Options.Add((option, column));
         }
         _free.RemoveAll(column => Options.Exists(each => each.Column == column));
+        Objective = Options.Find(each => each.Option.Name == "objective").Column;
+        Options.RemoveAll(each => each.Column == Objective);
         Proof = Given("optimal") ?? _free.Find(IsProof);
         _free.Remove(Proof!);
         Namings = FindNamings();
@@ -76,6 +78,9 @@ internal sealed partial class BestKnownTable
 
     /// <summary>The column that says whether a value is optimal.</summary>
     public FrameColumn? Proof { get; }
+
+    /// <summary>The column that names each row's objective.</summary>
+    public FrameColumn? Objective { get; }
 
     public List<(Parameter Option, FrameColumn Column)> Options { get; } = [];
 

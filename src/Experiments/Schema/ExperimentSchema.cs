@@ -50,7 +50,9 @@ internal sealed class ExperimentSchema
 
     private JsonObject BestKnownTables()
     {
-        var table = Define("best-known", AnyOf(Value, Open([("files", Paths), .. Properties(BestKnown.Options)])));
+        var scope = MappingOf(Value).Described("the objective and the other instance options that the values are for");
+        var entry = Open([("files", Paths), (BestKnownScope.Key, scope), .. Properties(BestKnown.Options)]);
+        var table = Define("best-known", AnyOf(Value, entry));
         return OneOrMore(table).Described("tables of best known objectives");
     }
 
@@ -61,7 +63,7 @@ internal sealed class ExperimentSchema
     private JsonObject Comparison() =>
         Closed(
             ("baseline", Value.Described("the setting that the others are tested against")),
-            ("measure", Choice(CompareSection.Measures).Described("how differences are taken")),
+            ("measure", Choice(ImprovementMeasures.Names).Described("how differences are taken")),
             ("margin", Value.Described("a difference too small to matter")),
             ("along", Values.Described("parameters to compare along")),
             ("group-by", Values.Described("instance attributes to group by")),
