@@ -44,7 +44,7 @@ def hundred(count=100, seconds=300, period=30):
     # Code is compiled once and not again when it is hot, or starting the workers would take more than two cores.
     os.environ.update(DOTNET_TieredCompilation="0", DOTNET_EnableWriteXorExecute="0")
     Path("any").write_text("x")
-    Path("nap.sh").write_text("sleep 10; echo $1\n")
+    Path("nap.sh").write_text("sleep 20; echo $1\n")
     experiment("{command: 'sh nap.sh {seed}', files: nap.sh}", 1_000_000, "any", "custom")
     run = coordinator()
     workers = []
@@ -74,14 +74,14 @@ def hundred(count=100, seconds=300, period=30):
         return [each for each in workers if each.pid not in delivered]
 
     # The last replacements get the time to finish a cell.
-    deadline = time.monotonic() + 2 * period
+    deadline = time.monotonic() + 3 * period
     while silent() and time.monotonic() < deadline:
         time.sleep(1)
     log = "".join(path.read_text() for path in Path("out").glob("run*.log"))
     wrongly_lost = [each for each in workers if f"Lost worker {os.uname().nodename.split('.')[0]}/{each.pid};" in log]
     failed = query("SELECT count(*) FROM failures WHERE final")
     wrong = query("SELECT count(*) FROM results WHERE objective != seed")
-    print(f"{seconds} s with {len(killed)} kills: {done:,} cells of 10 s ({done * 10 / seconds / count:.0%} busy), "
+    print(f"{seconds} s with {len(killed)} kills: {done:,} cells of 20 s ({done * 20 / seconds / count:.0%} busy), "
           f"{failed} failed; {count - len(silent())} of the {count} workers alive have delivered, "
           f"and {len(wrongly_lost)} were ever taken for lost; the coordinator took {share:.0%} of a core")
     require(not failed and not wrong and not silent(), "a cell failed or is wrong, or a worker never delivered")

@@ -8,13 +8,15 @@ namespace ExperimentGrid.Worker.Commands;
 internal sealed class Supervisor(IChild child, Invocation invocation, Stopwatch clock, long? memoryLimit)
 {
     private const double FirstLook = 0.01;
-    private const double LongestBetweenLooks = 0.1;
-    private const double LongestBetweenSearches = 1;
+    private const double LongestWait = 0.1;
+    private const double LongestBetweenLooks = 0.5;
+    private const double LongestBetweenSearches = 2;
 
     private static readonly TimeSpan TimeToClose = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan TimeToDie = TimeSpan.FromSeconds(10);
 
     private readonly ProcessTree _tree = new(child.Id, isNew: true);
+    private double _nextLook;
     private double _nextSearch;
 
     public Meter Meter { get; } = new(memoryLimit);
@@ -88,10 +90,11 @@ internal sealed class Supervisor(IChild child, Invocation invocation, Stopwatch 
     {
         while (true)
         {
-            var pause = Math.Clamp(Now / 2, FirstLook, LongestBetweenLooks);
+            var pause = Math.Clamp(Now / 2, FirstLook, LongestWait);
             if (wait(TimeSpan.FromSeconds(Math.Clamp(deadline - Now, 0, pause))))
                 return true;
-            Look();
+            if (Now >= _nextLook)
+                Look();
             if (Now >= deadline || cancel.IsCancellationRequested || Meter.IsOverLimit)
                 return false;
         }
@@ -104,7 +107,11 @@ internal sealed class Supervisor(IChild child, Invocation invocation, Stopwatch 
         var searches = memoryLimit is not null || Now >= _nextSearch;
         Meter.Look(searches ? _tree.Find() : _tree.Known());
         if (searches)
-            _nextSearch = Now + Math.Min(Now / 4, LongestBetweenSearches);
+            _nextSearch = Now + Math.Min(Now / 2, LongestBetweenSearches);
+
+        // Without a limit to keep or a budget to measure, nothing needs a prompt look.
+        if (memoryLimit is null && double.IsInfinity(invocation.Budget))
+            _nextLook = Now + Math.Min(Now / 4, LongestBetweenLooks);
         if (invocation.Anytime is not null)
             AnswerFile.Look(Now);
     }
