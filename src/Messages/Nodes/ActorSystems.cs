@@ -96,8 +96,9 @@ internal static class ActorSystems
         """;
 
     // A worker answers the coordinator's gossip and heartbeats. It sends none itself, and so complains of nobody.
+    // Its scheduler ticks seldom, since waking for that is most of what an idle worker costs.
     private const string Spoke = """
-        akka.scheduler.tick-duration = 100ms
+        akka.scheduler.tick-duration = 250ms
         akka.cluster {
           roles = [worker]
           leader-actions-interval = 20d
