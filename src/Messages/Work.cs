@@ -20,7 +20,7 @@ internal readonly record struct SearchKey(
         long.Parse(hash.AsSpan(0, 16), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
 }
 
-/// <summary>A solver with all its parameters but <c>rounds</c>.</summary>
+/// <summary>A solver with all its parameters but the one that its checkpoints stand for.</summary>
 /// <param name="Key">Its short hash.</param>
 [MessagePackObject]
 internal sealed record Method(
@@ -77,14 +77,12 @@ internal sealed record Lease(
 
 /// <summary>What a search has given: results, a failure, or both if it failed after some checkpoints.</summary>
 /// <param name="Seconds">How long it kept its thread.</param>
-/// <param name="ProcessorShare">For a search with a time budget, the share of that time in which it had a core.</param>
 [MessagePackObject]
 internal sealed record Outcome(
     [property: Key(0)] SearchKey Search,
     [property: Key(1)] CellResult[] Results,
     [property: Key(2)] Failure? Failure,
-    [property: Key(3)] double Seconds,
-    [property: Key(4)] double? ProcessorShare = null
+    [property: Key(3)] double Seconds
 )
 {
     /// <summary>How long the worker keeps it back, in case a signal that cut it short is about to arrive.</summary>
@@ -99,6 +97,7 @@ internal sealed record Outcome(
 /// <param name="Objective">Claimed, in the instance's whole units.</param>
 /// <param name="Reported">Numbers that an external solver printed, which nothing can check.</param>
 /// <param name="Notes">The JSON of <see cref="Solvers.Commands.RunNotes"/>.</param>
+/// <param name="ProcessorShare">For a search with a time budget, the share of that time in which it had a core.</param>
 [MessagePackObject]
 internal sealed record CellResult(
     [property: Key(0)] long Checkpoint,
@@ -108,7 +107,8 @@ internal sealed record CellResult(
     [property: Key(4)] double Seconds,
     [property: Key(5)] byte[] Improvements,
     [property: Key(6)] Dictionary<string, double>? Reported = null,
-    [property: Key(7)] string? Notes = null
+    [property: Key(7)] string? Notes = null,
+    [property: Key(8)] double? ProcessorShare = null
 );
 
 /// <param name="Output">All that a command printed.</param>

@@ -3,7 +3,8 @@ using MessagePack;
 
 namespace ExperimentGrid.Messages;
 
-/// <summary>Who solved a cell. The id is new for every process.</summary>
+/// <summary>Who solved a cell. The id is new for every process, and for every run that one serves.</summary>
+/// <param name="Protocol">0 from a worker that sends none.</param>
 [MessagePackObject]
 internal sealed record WorkerInfo(
     [property: Key(0)] string Version,
@@ -14,9 +15,13 @@ internal sealed record WorkerInfo(
     [property: Key(5)] string Runtime,
     [property: Key(6)] int Cores,
     [property: Key(7)] int Threads,
-    [property: Key(8)] bool AllowsCommands
+    [property: Key(8)] bool AllowsCommands,
+    [property: Key(9)] int Protocol = WorkerInfo.CurrentProtocol
 )
 {
+    /// <summary>Raise it when a message changes its meaning, which may happen between two releases.</summary>
+    public const int CurrentProtocol = 1;
+
     public static string Release(string version) => version.Split('+')[0];
 
     public static WorkerInfo OfThisProcess(int threads, bool allowsCommands) =>

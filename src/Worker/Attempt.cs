@@ -17,7 +17,6 @@ internal sealed class Attempt : IDisposable
     private readonly Assignment _work;
     private readonly AwakeClock _clock;
     private readonly bool _mayBeRepeated;
-    private readonly double _budget;
     private readonly CancellationTokenSource? _limit;
     private readonly TimeSpan _lostBefore;
     private readonly double? _processorBefore;
@@ -30,7 +29,6 @@ internal sealed class Attempt : IDisposable
         _work = work;
         _clock = clock;
         _mayBeRepeated = mayBeRepeated;
-        _budget = Solver.SecondsFor(work.Instance, work.Method.Settings);
         Results = results;
         var timeout = work.Method.Terms.Timeout;
         if (timeout is null && !work.Method.IsTimed)
@@ -54,14 +52,25 @@ internal sealed class Attempt : IDisposable
 
     public double Seconds => Stopwatch.GetElapsedTime(_started).TotalSeconds;
 
-    public double? ProcessorShare =>
+    private double? ProcessorShare =>
         _processorBefore is null ? null : (ThreadClock.Seconds() - _processorBefore) / Seconds;
 
     private bool TimedOut => Seconds >= _work.Method.Terms.Timeout?.TotalSeconds;
 
     private double LostSeconds => _limit is null ? 0 : (_clock.Lost - _lostBefore).TotalSeconds;
 
-    private bool IsSpoiled => _mayBeRepeated && (_programWasStopped || LostSeconds > ShareThatMayBeLost * _budget);
+    private bool IsSpoiled =>
+        _mayBeRepeated && (_programWasStopped || (LostSeconds > 0 && LostSeconds > ShareThatMayBeLost * NextBudget));
+
+    private double NextBudget
+    {
+        get
+        {
+            var checkpoints = _work.Lease.Checkpoints;
+            var next = checkpoints[Math.Min(Results.Count, checkpoints.Length - 1)];
+            return Checkpoints.Seconds(_work.Instance, _work.Method.Settings, next);
+        }
+    }
 
     /// <summary>Takes a checkpoint while the search goes on. The last one comes with the outcome.</summary>
     public void Reach(Incumbent solution)
@@ -94,7 +103,7 @@ internal sealed class Attempt : IDisposable
         _limit.Dispose();
     }
 
-    private static CellResult Pack(Incumbent solution, RunNotes? notes) =>
+    private CellResult Pack(Incumbent solution, RunNotes? notes) =>
         new(
             solution.Checkpoint,
             solution.Objective,
@@ -103,7 +112,8 @@ internal sealed class Attempt : IDisposable
             solution.Seconds,
             Convergence.Pack(solution.Improvements),
             solution.Reported,
-            notes?.ToJson()
+            notes?.ToJson(),
+            ProcessorShare
         );
 
     private void EndIfSpoiled()

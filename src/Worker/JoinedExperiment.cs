@@ -22,7 +22,7 @@ internal sealed record PreparedMethod(
 {
     public int Cores { get; } = CommandSolver.Cores(Settings);
 
-    public bool IsTimed { get; } = Settings.Has(Solver.Time);
+    public bool IsTimed { get; } = Settings.Has(Solver.Time) || Checkpoints.AreTimes(Settings);
 }
 
 /// <summary>What a worker knows of the experiment that it has joined.</summary>

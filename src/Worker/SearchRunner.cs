@@ -79,7 +79,7 @@ internal class SearchRunner(CommandRunner? commands = null)
             failure = null;
         if (failure is not null)
             failure = failure with { Output = host?.Output };
-        return new(work.Lease.Search, [.. attempt.Results], failure, attempt.Seconds, attempt.ProcessorShare)
+        return new(work.Lease.Search, [.. attempt.Results], failure, attempt.Seconds)
         {
             HoldBack = host?.HoldBack ?? TimeSpan.Zero,
             WasCutShort = host is null ? null : () => host.WasInterrupted,
@@ -115,7 +115,7 @@ internal class SearchRunner(CommandRunner? commands = null)
             return;
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(work.Interrupted);
         limit.CancelAfter(LongestWarmUp);
-        var briefly = work.Method.Settings.With(Solver.Time, "10ms");
+        var briefly = work.Method.Settings.Without(Checkpoints.TimeUnit).With(Solver.Time, "10ms");
         work.Method.Solver.Solve(new(instance, briefly, work.Lease.Seed, [3], limit.Token));
     }
 }

@@ -36,7 +36,7 @@ internal sealed class Ledger(Cells cells, LeaseBook book, IResultLog log, Instan
         var wasPending = cells.HasPending(search);
         var failure = outcome.Failure;
         foreach (var result in outcome.Results)
-            failure = EnterResult(holder, search, result, outcome.ProcessorShare) ?? failure;
+            failure = EnterResult(holder, search, result) ?? failure;
 
         if (cells.HasPending(search))
         {
@@ -76,7 +76,7 @@ internal sealed class Ledger(Cells cells, LeaseBook book, IResultLog log, Instan
         );
 
     /// <summary>Gives the failure that a false result amounts to.</summary>
-    private Failure? EnterResult(Holder holder, Search search, CellResult result, double? processorShare)
+    private Failure? EnterResult(Holder holder, Search search, CellResult result)
     {
         var method = _plan.Methods[search.Method];
         var checkpoint = method.Checkpoints.Length - 1;
@@ -88,7 +88,7 @@ internal sealed class Ledger(Cells cells, LeaseBook book, IResultLog log, Instan
         {
             var problem = _plan.Experiment.Problem;
             var instance = problem.IsChecked ? instances.Parsed(_plan.Instances[search.Instance]) : null;
-            var accepted = ResultCheck.Of(problem, instance, result, processorShare, method.RunsCommands);
+            var accepted = ResultCheck.Of(problem, instance, result, result.ProcessorShare, method.RunsCommands);
             log.AddResult(search, checkpoint, holder.Stored, accepted);
             cells[search, checkpoint] = CellState.Done;
             if (_versions.Add(holder.Info.Host, accepted.Notes) is { } warning)

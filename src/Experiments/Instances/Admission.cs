@@ -10,7 +10,7 @@ internal sealed class Admission(Algorithm[] algorithms, Limits limits)
     private readonly List<(Algorithm Algorithm, TimeBudget? Budget)> _searches =
     [
         .. algorithms
-            .DistinctBy(each => (each.Solver, each.Solver.Split(each.Settings).Shared.ToString()))
+            .DistinctBy(each => (each.Solver, each.Settings.Without(Solver.Rounds).ToString()))
             .Select(each => (each, BudgetOf(each))),
     ];
 

@@ -4,8 +4,8 @@ using ExperimentGrid.Solvers.Commands;
 namespace ExperimentGrid.Solvers.Model;
 
 /// <summary>One call of a solver.</summary>
-/// <param name="Settings">Resolved parameters. <c>rounds</c> is not read from them but from the checkpoints.</param>
-/// <param name="Checkpoints">Ascending limits on the rounds, each of which gets a solution.</param>
+/// <param name="Settings">The shared part that <see cref="Solver.Split"/> gave.</param>
+/// <param name="Checkpoints">Ascending limits on the rounds or on the time, each of which gets a solution.</param>
 internal readonly record struct SolveRequest(
     Instance Instance,
     Settings Settings,
@@ -71,7 +71,7 @@ internal abstract class Solver
     /// <summary>
     /// Splits a setting into what one search shares and the checkpoint at which this setting leaves it.
     /// </summary>
-    public (Settings Shared, long Checkpoint) Split(Settings resolved) =>
+    public virtual (Settings Shared, long Checkpoint) Split(Settings resolved) =>
         RunsCommands ? (resolved, NoRoundLimit) : (resolved.Without(Rounds), resolved.Whole(Rounds) ?? NoRoundLimit);
 
     /// <summary>Whether its course depends on its <c>time</c>, so that each budget needs a search of its own.</summary>

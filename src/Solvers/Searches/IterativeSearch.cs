@@ -13,7 +13,10 @@ internal abstract class IterativeSearch(RunContext context)
 {
     private readonly Convergence _convergence = new();
     private readonly long _stall = context.Stall;
+    private readonly Queue<(long Checkpoint, double Budget)> _ahead = new();
+    private readonly Queue<Standing> _passed = new();
     private int[] _best = [];
+    private double _bestSeconds;
     private long _bestRound;
     private bool _stopped;
 
@@ -32,24 +35,41 @@ internal abstract class IterativeSearch(RunContext context)
             AdvanceTo(checkpoint);
             if (Clock.Cancelled)
                 break;
-            var seconds = Clock.Seconds;
-            Clock.Pause(() =>
-            {
-                var incumbent = new Incumbent(checkpoint, Best, Decode(_best), Round, seconds)
-                {
-                    Improvements = _convergence.SoFar(Round),
-                };
-                incumbents.Add(incumbent);
-                reached?.Invoke(incumbent);
-            });
+            Deliver(Snapshot(checkpoint, Clock.Seconds), incumbents, reached);
         }
+        return incumbents;
+    }
+
+    /// <summary>
+    /// Runs until the last budget, at which the clock must be limited. An earlier one does not interrupt the round in
+    /// which it ends, since that would change the search's course. It gets the best solution kept by then.
+    /// </summary>
+    /// <param name="budgets">Each checkpoint's, in seconds.</param>
+    public List<Incumbent> RunByTime(long[] checkpoints, double[] budgets, Action<Incumbent>? reached)
+    {
+        var incumbents = new List<Incumbent>(checkpoints.Length);
+        for (var index = 0; index < checkpoints.Length - 1; index++)
+            _ahead.Enqueue((checkpoints[index], budgets[index]));
+        PassBudgets(Clock.Seconds);
+        do
+        {
+            AdvanceTo(Solver.NoRoundLimit);
+            while (_passed.TryDequeue(out var standing))
+                Deliver(standing, incumbents, reached);
+        } while (!_stopped);
+        if (Clock.Cancelled)
+            return incumbents;
+
+        var seconds = Clock.Seconds;
+        foreach (var checkpoint in checkpoints[incumbents.Count..])
+            Deliver(Snapshot(checkpoint, seconds), incumbents, reached);
         return incumbents;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AdvanceTo(long rounds)
     {
-        while (Round < rounds && !_stopped)
+        while (Round < rounds && !_stopped && _passed.Count == 0)
         {
             _stopped = Round - _bestRound >= _stall || Clock.Poll() || !Step();
             if (!_stopped)
@@ -79,9 +99,51 @@ internal abstract class IterativeSearch(RunContext context)
 
     private void Keep(ReadOnlySpan<int> encoding, long value, long round)
     {
+        var seconds = Clock.Seconds;
+        if (_ahead.Count > 0)
+            PassBudgets(seconds);
         encoding.CopyTo(_best);
         Best = value;
         _bestRound = round;
-        _convergence.Add(new(round, Clock.Seconds, value));
+        _bestSeconds = seconds;
+        _convergence.Add(new(round, seconds, value));
     }
+
+    // This happens within a round, whose working arrays Decode might spoil. So the solution is only copied.
+    private void PassBudgets(double now)
+    {
+        while (_ahead.TryPeek(out var next) && next.Budget <= now)
+        {
+            // Only a start can have been kept after the budget, and its result must show that it was late.
+            _passed.Enqueue(Snapshot(next.Checkpoint, Math.Max(next.Budget, _bestSeconds)));
+            _ahead.Dequeue();
+        }
+        var alarm = _ahead.TryPeek(out var first) ? first.Budget : double.PositiveInfinity;
+        Clock.SetAlarm(alarm, () => PassBudgets(Clock.Seconds));
+    }
+
+    private Standing Snapshot(long checkpoint, double seconds) =>
+        new(checkpoint, Best, [.. _best], Round, seconds, _convergence.SoFar(Round));
+
+    private void Deliver(Standing standing, List<Incumbent> incumbents, Action<Incumbent>? reached) =>
+        Clock.Pause(() =>
+        {
+            var (checkpoint, objective, encoding, rounds, seconds, improvements) = standing;
+            var incumbent = new Incumbent(checkpoint, objective, Decode(encoding), rounds, seconds)
+            {
+                Improvements = improvements,
+            };
+            incumbents.Add(incumbent);
+            reached?.Invoke(incumbent);
+        });
+
+    /// <summary>An incumbent that is not yet decoded.</summary>
+    private readonly record struct Standing(
+        long Checkpoint,
+        long Objective,
+        int[] Encoding,
+        long Rounds,
+        double Seconds,
+        Improvement[] Improvements
+    );
 }

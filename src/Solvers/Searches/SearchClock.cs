@@ -16,6 +16,8 @@ internal sealed class SearchClock(CancellationToken cancel)
     private TimeSpan _compiledBefore = JitInfo.GetCompilationTime(currentThread: true);
     private double _uncounted;
     private double _budget = double.PositiveInfinity;
+    private double _alarm = double.PositiveInfinity;
+    private Action? _atAlarm;
     private uint _polls;
 
     public double Seconds
@@ -42,6 +44,13 @@ internal sealed class SearchClock(CancellationToken cancel)
             Look();
     }
 
+    /// <summary>Has the first look at or after that time call an action, in place of any earlier alarm.</summary>
+    public void SetAlarm(double seconds, Action action)
+    {
+        _alarm = seconds;
+        _atAlarm = action;
+    }
+
     /// <summary>Does work whose time is no part of the search.</summary>
     public void Pause(Action work)
     {
@@ -60,9 +69,13 @@ internal sealed class SearchClock(CancellationToken cancel)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Look()
     {
-        // Asking for the compiler's time is slow, so the wall time is tested first.
-        var spent = double.IsFinite(_budget) && WallSeconds >= _budget && Seconds >= _budget;
-        Expired = spent || cancel.IsCancellationRequested;
+        if (HasPassed(_alarm))
+            _atAlarm!();
+        Expired = HasPassed(_budget) || cancel.IsCancellationRequested;
         return Expired;
     }
+
+    // Asking for the compiler's time is slow, so the wall time is tested first.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasPassed(double seconds) => double.IsFinite(seconds) && WallSeconds >= seconds && Seconds >= seconds;
 }

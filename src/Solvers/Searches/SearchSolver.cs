@@ -33,17 +33,25 @@ internal abstract class SearchSolver(Problem problem, StopRule defaultLimit) : S
         return base.Resolve(hasLimit ? given : given.With(defaultLimit.Name, defaultLimit.Value));
     }
 
+    public sealed override (Settings Shared, long Checkpoint) Split(Settings resolved) =>
+        !PlansByTime(resolved) && Checkpoints.SplitByTime(resolved) is { } byTime ? byTime : base.Split(resolved);
+
     public sealed override IReadOnlyList<Incumbent> Solve(SolveRequest request)
     {
         var random = SplitMix64.For(request.Instance, request.Seed, RandomUse.Search);
         var stall = request.Settings.Whole(Stall) ?? long.MaxValue;
-        var seconds = SecondsFor(request.Instance, request.Settings);
+        var budgets = Array.ConvertAll(
+            request.Checkpoints,
+            checkpoint => Checkpoints.Seconds(request.Instance, request.Settings, checkpoint)
+        );
         var clock = new SearchClock(request.Cancel);
         var search = Begin(request, new(stall, clock, random));
 
         // Only now, since a start that was cut short would be worse than the rule that the setting names.
-        clock.Limit(seconds);
-        return search.Run(request.Checkpoints, request.Reached);
+        clock.Limit(budgets[^1]);
+        return Checkpoints.AreTimes(request.Settings)
+            ? search.RunByTime(request.Checkpoints, budgets, request.Reached)
+            : search.Run(request.Checkpoints, request.Reached);
     }
 
     /// <summary>Builds the start, and gives the search that goes on from it.</summary>
