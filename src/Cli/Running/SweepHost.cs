@@ -32,7 +32,7 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
     private static readonly TimeSpan TimeToDeliver = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan Redraw = TimeSpan.FromMilliseconds(200);
 
-    private readonly Pace _pace = new();
+    private readonly Pace _pace = new(TimeProvider.System);
 
     public static void RequirePrograms(Experiment experiment)
     {

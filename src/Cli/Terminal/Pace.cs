@@ -1,17 +1,16 @@
-using System.Diagnostics;
 using ExperimentGrid.Coordinator.Running;
 using ExperimentGrid.Reports;
 
 namespace ExperimentGrid.Cli.Terminal;
 
 /// <summary>Rates over roughly the later half of the run so far, which steadies them as the run gets longer.</summary>
-internal sealed class Pace
+internal sealed class Pace(TimeProvider clock)
 {
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly long _started = clock.GetTimestamp();
     private readonly List<(double Seconds, Progress Progress)> _marks = [];
     private readonly Lock _gate = new();
 
-    public double Elapsed => _clock.Elapsed.TotalSeconds;
+    public double Elapsed => clock.GetElapsedTime(_started).TotalSeconds;
 
     /// <summary>Why nothing is moving, if that is so.</summary>
     public static string? Notice(Progress progress)
@@ -24,12 +23,23 @@ internal sealed class Pace
     public string Describe(Progress now)
     {
         var rate = Rate(now, progress => progress.Counts.Done + progress.Counts.Failed);
-        return rate > 0 && now.Counts.Pending > 0
-            ? $"{Say.Number(rate, 2)} cells/s, about {Say.Seconds(Math.Max(1, now.Counts.Pending / rate))} left"
-            : "";
+        if (now.Counts.Pending == 0)
+            return "";
+        List<string> parts = rate > 0 ? [$"{Say.Number(rate, 2)} cells/s"] : [];
+        if (SecondsLeft(now) is { } left)
+            parts.Add($"about {Say.Seconds(Math.Max(1, left))} left");
+        return string.Join(", ", parts);
     }
 
-    public double Rate(Progress now, Func<Progress, long> count)
+    /// <summary>The work in the cells that remain, at the pace at which work has been done. Null if unknown.</summary>
+    public double? SecondsLeft(Progress now)
+    {
+        var busyCores = Rate(now, progress => progress.Workload.Spent);
+        var seconds = Math.Max(now.Workload.Left / busyCores, now.Workload.Longest);
+        return double.IsFinite(seconds) ? seconds : null;
+    }
+
+    public double Rate(Progress now, Func<Progress, double> count)
     {
         lock (_gate)
         {

@@ -21,6 +21,7 @@ internal sealed partial class LeaseBook
     private readonly Roster _roster;
     private readonly SearchQueue _queue;
     private readonly Costs _costs;
+    private readonly WorkMeter _meter;
     private readonly Dictionary<int, Holder> _holderOf = [];
     private readonly Dictionary<int, FailureHistory> _histories;
     private TimeSpan _nobodyOverdueBefore;
@@ -35,6 +36,7 @@ internal sealed partial class LeaseBook
         _roster = new Roster(_plan);
         _queue = new SearchQueue(cells, _holderOf.ContainsKey);
         _costs = new Costs(_plan.Methods.Length);
+        _meter = new WorkMeter(cells);
         _histories = failures.ToDictionary(each => each.Key, each => FailureHistory.OfEarlierRuns(limits, each.Value));
         Keys = new SearchKeys(_plan);
     }
@@ -56,6 +58,8 @@ internal sealed partial class LeaseBook
         && _queue.Lanes.Any(lane => lane.Needs.Commands && lane.HasWaiting());
 
     public TimeSpan Now => _clock.Now;
+
+    public Workload ReadWorkload() => _meter.Read(Holders, Now);
 
     /// <summary>Puts searches at the end of the queue, by their numbers. It may be called at any time.</summary>
     /// <param name="searches">Enumerated again as their turns come, so it must not change.</param>
@@ -124,6 +128,7 @@ internal sealed partial class LeaseBook
     {
         holder.AddSuccess();
         _costs.Observe(search.Method, seconds);
+        _meter.AddEnded(search, seconds);
     }
 
     /// <summary>Charges a failure to a search that the worker holds. True if that was its last attempt.</summary>

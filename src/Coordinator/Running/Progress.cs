@@ -1,3 +1,4 @@
+using ExperimentGrid.Coordinator.Leasing;
 using ExperimentGrid.Experiments.Planning;
 using ExperimentGrid.Messages;
 
@@ -11,12 +12,17 @@ internal sealed record WorkerProgress(WorkerInfo Info, int Held, long Finished, 
 /// <param name="NeedsCommands">Searches wait that none of the workers is allowed to run.</param>
 internal sealed record Progress(Counts Counts, int OpenSearches, WorkerProgress[] Workers, bool NeedsCommands)
 {
+    public Workload Workload { get; init; }
+
     public static Progress Of(Sweep sweep)
     {
         var book = sweep.Book;
         var workers = book.Holders.Select(each =>
             new WorkerProgress(each.Info, each.Searches.Count, each.Finished, book.IsSetAside(each), each.Fetched)
         );
-        return new(sweep.Cells.Counts, book.OpenSearches, [.. workers], book.NeedsCommands);
+        return new(sweep.Cells.Counts, book.OpenSearches, [.. workers], book.NeedsCommands)
+        {
+            Workload = book.ReadWorkload(),
+        };
     }
 }

@@ -11,7 +11,7 @@ internal sealed record PlannedInstance(InstanceHandle Instance, string Name, str
 /// <summary>A distinct setting, and how many rows of the matrix have it for each instance and solved seed.</summary>
 internal sealed record Checkpoint(long Rounds, AlgorithmRow Setting, int Rows);
 
-/// <summary>Settings that differ only in their rounds, and so come from one search.</summary>
+/// <summary>Settings that differ only in their rounds or their time, and so come from one search.</summary>
 /// <param name="Hash">Of all that the settings share. It does not depend on the rest of the experiment.</param>
 /// <param name="Seeds">Only <see cref="Plan.AnySeed"/> if the method ignores the seed.</param>
 /// <param name="FirstSearch">Its offset among one instance's searches.</param>
@@ -97,6 +97,18 @@ internal sealed class Plan
         return index >= 0 ? At(instance, method, index) : null;
     }
 
+    public Search At(int instance, int methodIndex, int seedIndex)
+    {
+        var method = Methods[methodIndex];
+        return new(
+            instance * SearchesAnInstance + method.FirstSearch + seedIndex,
+            instance,
+            methodIndex,
+            method.Seeds[seedIndex],
+            instance * _cellsAnInstance + method.FirstCell + seedIndex * method.Checkpoints.Length
+        );
+    }
+
     private static string SharedHash(Algorithm algorithm) =>
         AlgorithmSource.Hash(algorithm.Solver, algorithm.Solver.Split(algorithm.Settings).Shared, algorithm.Files);
 
@@ -124,17 +136,5 @@ internal sealed class Plan
         int[] seeds = first.Row.UsesSeed ? allSeeds : [AnySeed];
         var shared = solver.Split(first.Settings).Shared;
         return new(settings.Key, solver, shared, first.Files, checkpoints, seeds, firstSearch, firstCell);
-    }
-
-    private Search At(int instance, int methodIndex, int seedIndex)
-    {
-        var method = Methods[methodIndex];
-        return new(
-            instance * SearchesAnInstance + method.FirstSearch + seedIndex,
-            instance,
-            methodIndex,
-            method.Seeds[seedIndex],
-            instance * _cellsAnInstance + method.FirstCell + seedIndex * method.Checkpoints.Length
-        );
     }
 }
