@@ -5,12 +5,14 @@ using ExperimentGrid.Formats.Parameters;
 using ExperimentGrid.Messages.Nodes;
 using ExperimentGrid.Messages.Security;
 using Serilog;
+using Serilog.Events;
 
 namespace ExperimentGrid.Worker;
 
 /// <param name="Listen">Where Akka's unused listening socket goes; on loopback if null.</param>
-/// <param name="Patience">How long to go on trying while there is no coordinator.</param>
-internal sealed record RemoteOptions(Endpoint? Listen, TimeSpan Patience);
+/// <param name="Patience">How long to go on trying while there is no coordinator; null for ever.</param>
+/// <param name="Stays">It serves one run after another, so that finding none is no cause for a warning.</param>
+internal sealed record RemoteOptions(Endpoint? Listen, TimeSpan? Patience, bool Stays);
 
 /// <summary>
 /// Keeps a worker in the coordinator's cluster. A member cannot join twice, so each connection gets an actor system of
@@ -23,6 +25,7 @@ internal sealed class RemoteWorker(SolverThreads solvers, Func<JoinFile> readJoi
     private static readonly TimeSpan TimeToStart = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan TimeToLeave = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan BetweenAttempts = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan LongAlone = TimeSpan.FromMinutes(1);
 
     private readonly TimeProvider _clock = solvers.Backlog.Clock;
     private long _aloneSince = solvers.Backlog.Clock.GetTimestamp();
@@ -75,7 +78,7 @@ internal sealed class RemoteWorker(SolverThreads solvers, Func<JoinFile> readJoi
                 return handshake.Route is not null;
             var trouble = $"cannot reach the coordinator at {join.Coordinator}: {handshake.WhyUnreachable}.";
             WarnOrGiveUp(trouble, isUrgent: false);
-            await Task.Delay(BetweenAttempts, CancellationToken.None);
+            await Task.Delay(TimeAlone < LongAlone ? BetweenAttempts : 4 * BetweenAttempts, CancellationToken.None);
         }
         return false;
     }
@@ -95,12 +98,14 @@ internal sealed class RemoteWorker(SolverThreads solvers, Func<JoinFile> readJoi
 
     private void WarnOrGiveUp(string trouble, bool isUrgent)
     {
-        var patience = Duration.Format(options.Patience);
+        var patience = options.Patience is { } limit ? Duration.Format(limit) : null;
         if (TimeAlone > options.Patience)
-            throw new FaultException($"{trouble} Gave up after {patience} (see --wait).");
+            throw new FaultException($"{trouble} Gave up after {patience} (see --wait).", new TimeoutException());
         if (trouble == _lastWarning || (!isUrgent && TimeAlone < TimeToStart))
             return;
-        Log.Warning("{Trouble:l} Trying for up to {Patience:l}", trouble, patience);
+        var level = options.Stays && !isUrgent ? LogEventLevel.Information : LogEventLevel.Warning;
+        var plan = patience is null ? "Waiting for it" : $"Trying for up to {patience}";
+        Log.Write(level, "{Trouble:l} {Plan:l}", trouble, plan);
         _lastWarning = trouble;
     }
 

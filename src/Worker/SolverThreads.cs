@@ -27,6 +27,9 @@ internal sealed class SolverThreads : IDisposable
 
     public SearchRunner Runner { get; }
 
+    /// <summary>True after disposal if a solver has ignored its interruption, and still takes a core.</summary>
+    public bool IsAnyAlive => _threads.Exists(thread => thread.IsAlive);
+
     /// <summary>Starts an actor that feeds these threads, and tells when and why it ends.</summary>
     public Task<ExitReason> Serve(ActorSystem system, IActorRef registrar, TimeSpan longestSilence)
     {

@@ -7,7 +7,6 @@ using ExperimentGrid.Formats.Parameters;
 using ExperimentGrid.Messages;
 using ExperimentGrid.Messages.Nodes;
 using ExperimentGrid.Messages.Security;
-using ExperimentGrid.Reports;
 using ExperimentGrid.Worker;
 using ExperimentGrid.Worker.Apart;
 using ExperimentGrid.Worker.Commands;
@@ -36,6 +35,7 @@ internal static class WorkerCommand
             "--allow-commands",
             "Run the experiment's programs and plug-ins. Anyone with the join file can then run anything as you"
         );
+        var stay = Arguments.Flag("--stay", "When the experiment ends, wait for the next run with the same join file");
         var connect = Arguments.Text(
             "--connect",
             "HOST:PORT",
@@ -44,7 +44,7 @@ internal static class WorkerCommand
         var wait = Arguments.Text(
             "--wait",
             "TIME",
-            "How long to wait for the coordinator and for the join file [default: 10m and 10s]"
+            "How long to wait for the coordinator and for the join file [default: 10m, or for ever with --stay; 10s]"
         );
         var verbose = Arguments.Flag("--verbose", "Also show the cluster's own log");
 
@@ -54,26 +54,25 @@ internal static class WorkerCommand
 
         var command = new Command("worker", "Solve cells for a coordinator until its experiment ends")
         {
-            join, threads, allow, connect, wait, verbose, listen, advertise, Apart(runner),
+            join, threads, allow, stay, connect, wait, verbose, listen, advertise, Apart(runner),
         };
         command.SetAction(given =>
         {
             var path = given.GetRequiredValue(join);
             var patience = given.Parsed(wait, text => (TimeSpan?)Duration.Parse(text));
             var route = given.Address(connect);
-            var options = new RemoteOptions(given.Address(listen), patience ?? Patience);
+            var stays = given.GetValue(stay);
+            var options = new RemoteOptions(given.Address(listen), patience ?? (stays ? null : Patience), stays);
             _ = given.Address(advertise);
             var info = WorkerInfo.OfThisProcess(given.Threads(threads, 1), given.GetValue(allow));
             Logging.Start(null, given.GetValue(verbose));
             AwaitFile(path, patience ?? PatienceForFile);
             var known = Read(path, null);
 
-            using var commands = new CommandRunner(Self.Words);
-            var backlog = new Backlog(info, AwakeClock.Shared);
             using var interruption = new Interruption();
-            using var solvers = new SolverThreads(backlog, runner ?? new(commands), solverProcess ?? SolverProcess);
-            var worker = new RemoteWorker(solvers, CurrentJoinFile, options);
-            SayWhyItEnds(worker.RunAsync(interruption.Token).GetAwaiter().GetResult(), backlog);
+            var host = new WorkerHost(info, CurrentJoinFile, options, runner, solverProcess ?? SolverProcess);
+            var serving = stays ? host.StayAsync(interruption.Token) : host.ServeOneRunAsync(interruption.Token);
+            serving.GetAwaiter().GetResult();
             return interruption.ByKeyboard ? ExitCode.Interrupted : ExitCode.Done;
 
             JoinFile CurrentJoinFile()
@@ -98,15 +97,6 @@ internal static class WorkerCommand
         });
         return command;
     }
-
-    private static void SayWhyItEnds(ExitReason reason, Backlog backlog) =>
-        Log.Information(
-            "{Reason:l} This worker delivered {Count:l} searches",
-            reason == ExitReason.ExperimentEnded
-                ? "The experiment has ended."
-                : "Stopped, and handed back the unfinished work.",
-            Say.Whole(backlog.Delivered)
-        );
 
     private static void AwaitFile(string path, TimeSpan patience)
     {
