@@ -30,6 +30,13 @@ internal static class Arguments
     public static T? Parsed<T>(this ParseResult given, Option<string> option, Func<string, T?> parse) =>
         given.GetValue(option) is { } text ? InputException.At(new Place(option.Name), () => parse(text)) : default;
 
+    public static string? OutputFolder(this ParseResult given, Option<string> option) =>
+        given.Parsed(option, folder =>
+            folder.Length == 0 || File.Exists(folder)
+                ? throw new InputException($"expected a folder, found {(folder.Length == 0 ? "nothing" : "a file")}.")
+                : folder
+        );
+
     public static int? Whole(this ParseResult given, Option<string> option, int least, int most) =>
         given.Parsed(option, text => (int?)Numbers.Whole(Numbers.Parse(text), least, most));
 

@@ -33,9 +33,15 @@ internal static class RunCommand
             "N",
             "Solver threads in this process; 0 only coordinates [default: one a core]"
         );
-        var dryRun = Arguments.Flag("--dry-run", "Check the file, and show the axes and what is already stored");
+        var dryRun = Arguments.Flag("--dry-run", "Check the file, and show its axes, what is stored and the time budgets");
+        var estimate = Arguments.Flag("--estimate", "Run and keep a small sample, and predict the time of the rest");
         var retry = Arguments.Flag("--retry-failed", "Give failed cells a new set of attempts");
         var listen = Arguments.Text("--listen", "HOST:PORT", "Also take workers, which join with DIR/join.json");
+        var joinFile = Arguments.Text(
+            "--join-file",
+            "FILE",
+            "Take the workers that have this join file, and write none into DIR. With --listen, make or update it"
+        );
         var advertise = Arguments.Advertise();
         var dashboard = Arguments.Text(
             "--dashboard",
@@ -45,7 +51,7 @@ internal static class RunCommand
         dashboard.Arity = ArgumentArity.ZeroOrOne;
         var command = new Command("run", "Run or resume an experiment, then write its report")
         {
-            file, folder, threads, dryRun, retry, listen, advertise, dashboard,
+            file, folder, threads, dryRun, estimate, retry, listen, joinFile, advertise, dashboard,
         };
         command.SetAction(given =>
         {
@@ -55,20 +61,25 @@ internal static class RunCommand
                 given.GetValue(retry),
                 given.Address(listen),
                 given.Address(advertise),
+                given.Parsed(joinFile, NotEmpty),
                 given.GetResult(dashboard) is null ? null : given.Whole(dashboard, 0, ushort.MaxValue) ?? 0
             );
             if (options is { Listen: null, Advertise: not null })
                 throw new InputException("--advertise needs --listen.");
-            if (options is { Listen: null, Threads: 0 } && !isDryRun)
+            if (options is { TakesWorkers: false, Threads: 0 } && !isDryRun)
                 throw new InputException("--threads 0 solves nothing, so it needs --listen.");
+            if (isDryRun && given.GetValue(estimate))
+                throw new InputException("--dry-run solves nothing and --estimate solves a sample. Choose one.");
 
             if (!isDryRun)
                 ActorSystems.WarmUp();
             var experiment = Read(given.GetRequiredValue(file), solvesHere: options.Threads > 0);
-            var output = given.Parsed(folder, Checked) ?? DefaultFolder(experiment.Matrix.Name);
+            var output = given.OutputFolder(folder) ?? DefaultFolder(experiment.Matrix.Name);
             Logging.Warn(RerunNotice.For(experiment, output, solvesHere: options.Threads > 0));
             var plan = new Plan(experiment);
-            return isDryRun ? Outline(plan, output, options.RetryFailed) : Run(plan, output, options);
+            if (isDryRun)
+                return Outline(plan, output, options);
+            return given.GetValue(estimate) ? Estimate(plan, output, options) : Run(plan, output, options);
         });
         return command;
     }
@@ -93,10 +104,8 @@ internal static class RunCommand
         return experiment;
     }
 
-    private static string Checked(string folder) =>
-        folder.Length == 0 || File.Exists(folder)
-            ? throw new InputException($"expected a folder, found {(folder.Length == 0 ? "nothing" : "a file")}.")
-            : folder;
+    private static string NotEmpty(string path) =>
+        path.Length > 0 ? path : throw new InputException("expected a file, found nothing.");
 
     private static int Run(Plan plan, string folder, RunOptions options)
     {
@@ -114,6 +123,30 @@ internal static class RunCommand
             return ExitCode.Interrupted;
         }
         ReportCommand.WriteAndShow(folder);
+        return CodeFor(counts, folder);
+    }
+
+    private static int Outline(Plan plan, string folder, RunOptions options)
+    {
+        RunPreview.Outline(StoredState.Peek(folder, plan, options.RetryFailed).Cells, folder, options.Threads);
+        return ExitCode.Done;
+    }
+
+    private static int Estimate(Plan plan, string folder, RunOptions options)
+    {
+        using var folderLock = FolderLock.Take(folder, Logging.Warn);
+        Logging.Start(Path.Combine(folder, "run.log"));
+        var host = new SweepHost(plan, folder, options) { Sample = TimingSample.Of(plan) };
+        var (counts, interrupted) = host.RunAsync(folderLock).GetAwaiter().GetResult();
+        RunPreview.Estimate(StoredState.Peek(folder, plan, retryFailed: false).Cells, folder, options.Threads);
+        if (!interrupted)
+            return CodeFor(counts, folder);
+        Logging.Warn("interrupted before the whole sample was timed, so this rests on the smaller instances.");
+        return ExitCode.Interrupted;
+    }
+
+    private static int CodeFor(Counts counts, string folder)
+    {
         if (counts.Failed == 0)
             return ExitCode.Done;
         Console.Error.WriteLine(
@@ -121,23 +154,5 @@ internal static class RunCommand
                 + "and --retry-failed tries them again."
         );
         return ExitCode.Fault;
-    }
-
-    private static int Outline(Plan plan, string folder, bool retryFailed)
-    {
-        var matrix = plan.Experiment.Matrix;
-        var cells = StoredState.Peek(folder, plan, retryFailed).Cells;
-        Output.Line($"{matrix.Name} ({matrix.Problem}), into {folder}");
-        foreach (var line in plan.Experiment.Outline)
-            Output.Line($"  {line}");
-        Output.Line(
-            $"{Say.Count(matrix.Instances.Length, "instance")} x {Say.Count(matrix.Algorithms.Length, "setting")} x "
-                + $"{Say.Count(matrix.Seeds.Length, "seed")}"
-        );
-        Output.Line($"cells: {matrix.Cells}");
-        Output.Line($"searches: {plan.Searches}");
-        Output.Line($"already stored: {cells.Counts.Done} cells done, {cells.Counts.Failed} failed");
-        Output.Line($"to run: {cells.Counts.Pending} cells, in {cells.PendingSearches()} searches");
-        return ExitCode.Done;
     }
 }

@@ -16,14 +16,19 @@ using Serilog;
 
 namespace ExperimentGrid.Cli.Running;
 
+/// <param name="JoinFile">One that other runs use too; null for the folder's own.</param>
 /// <param name="DashboardPort">0 for any; null for no dashboard.</param>
 internal sealed record RunOptions(
     int Threads,
     bool RetryFailed,
     Endpoint? Listen,
     Endpoint? Advertise,
+    string? JoinFile,
     int? DashboardPort
-);
+)
+{
+    public bool TakesWorkers => Listen is not null || JoinFile is not null;
+}
 
 /// <summary>Puts a store, a coordinator and this process's own worker together, until the sweep ends.</summary>
 internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
@@ -33,6 +38,9 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
     private static readonly TimeSpan Redraw = TimeSpan.FromMilliseconds(200);
 
     private readonly Pace _pace = new(TimeProvider.System);
+
+    /// <summary>The only searches to run; null for all.</summary>
+    public int[]? Sample { get; init; }
 
     public static void RequirePrograms(Experiment experiment)
     {
@@ -48,7 +56,7 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
     {
         using var interruption = new Interruption();
         using var store = new StoreWriter(folder);
-        var invitation = options.Listen is null ? null : Invitation.Issue(folder, options.Listen, options.Advertise);
+        var invitation = Invite();
         using var log = new PipelinedLog(store);
         var sweep = Open(store, log, takesWorkers: invitation is not null);
         using var journal = sweep.Journal;
@@ -79,30 +87,36 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
         }
         await handle.Ended;
         var counts = handle.Progress.Counts;
-        folderLock.WorkersMayWait &= counts.Pending > 0;
+        var isUnfinished = handle.Progress.OpenSearches > 0;
+        folderLock.WorkersMayWait &= isUnfinished;
         Log.Information(
             "{Done:l} done and {Failed:l} failed after {Time:l}",
             Say.Count(counts.Done, "cell"),
             Say.Whole(counts.Failed),
             Say.Seconds(_pace.Elapsed)
         );
-        return (counts, counts.Pending > 0);
+        return (counts, isUnfinished);
     }
 
-    private static string Searches(int count) => count == 1 ? "1 search" : $"{Say.Whole(count)} searches";
+    private Invitation? Invite()
+    {
+        if (options.JoinFile is { } path)
+            return Invitation.Reuse(path, options.Listen, options.Advertise);
+        return options.Listen is null ? null : Invitation.Issue(folder, options.Listen, options.Advertise);
+    }
 
     private Sweep Open(StoreWriter store, PipelinedLog log, bool takesWorkers)
     {
         var progress = new SlowProgress(text => Log.Information("{Text:l}", text));
         var (cells, failures) = store.Begin(plan, options.RetryFailed, progress);
         var book = new LeaseBook(cells, plan.Experiment.Limits, failures, TimeProvider.System);
-        book.Append(FairOrder.Searches(plan));
+        book.Append(Sample ?? FairOrder.Searches(plan));
         Log.Information(
             "{Name:l}: {Cells:l}, {Stored:l} already stored, {Searches:l} to run",
             plan.Experiment.Matrix.Name,
             Say.Count(cells.Counts.Total, "cell"),
             Say.Whole(cells.Counts.Done),
-            Searches(book.OpenSearches)
+            RunPreview.Searches(book.OpenSearches)
         );
 
         var journal = takesWorkers ? new LeaseJournal(folder, cells, book) : null;
@@ -110,7 +124,7 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
         {
             Log.Information(
                 "Keeping {Searches:l} for up to {Time:l} for the workers that had them",
-                Searches(journal.Reserved),
+                RunPreview.Searches(journal.Reserved),
                 Duration.Format(journal.ReservedFor)
             );
         }
@@ -149,7 +163,7 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
             );
         }
 
-        var view = new ProgressView(_pace, hasOwnWorker: solvers is not null);
+        var view = new ProgressView(_pace, hasOwnWorker: solvers is not null, isSample: Sample is not null);
         var ownWorker = solvers?.Serve(node.System, node.Registrar, TimeSpan.MaxValue);
         while (!handle.Ended.IsCompleted && !interrupted.IsCancellationRequested)
         {

@@ -5,7 +5,7 @@ using Serilog;
 namespace ExperimentGrid.Cli.Terminal;
 
 /// <summary>A bar on a terminal; elsewhere lines, ever less often, so that a log of days stays short.</summary>
-internal sealed class ProgressView(Pace pace, bool hasOwnWorker)
+internal sealed class ProgressView(Pace pace, bool hasOwnWorker, bool isSample)
 {
     private const int BarWidth = 24;
     private const double QuietSeconds = 2;
@@ -21,7 +21,9 @@ internal sealed class ProgressView(Pace pace, bool hasOwnWorker)
             ShowIfNew(Pace.Notice(progress));
         var counts = progress.Counts;
         var share = (double)(counts.Done + counts.Failed) / counts.Total;
-        var text = $"{(int)(100 * share)}%  {string.Join(", ", Parts(progress))}";
+        var text = isSample
+            ? $"Timing a sample: {Say.Whole(progress.OpenSearches)} to go"
+            : $"{(int)(100 * share)}%  {string.Join(", ", Parts(progress))}";
         if (Logging.IsTerminal)
         {
             // Wrapping is off while it is drawn, or a narrow window would fill with old bars.
