@@ -7,6 +7,7 @@ using ExperimentGrid.Solvers.Problems.CommonDueDate;
 using ExperimentGrid.Solvers.Problems.Custom;
 using ExperimentGrid.Solvers.Problems.FlowCell;
 using ExperimentGrid.Solvers.Problems.FlowShop;
+using ExperimentGrid.Solvers.Problems.JobShop;
 using ExperimentGrid.Solvers.Problems.ParallelTardiness;
 using ExperimentGrid.Solvers.Searches;
 using ExperimentGrid.Solvers.Searches.Tabu;
@@ -73,6 +74,7 @@ internal static class Catalogue
             ParallelTardinessProblem.Definition,
             FlowCellProblem.Definition,
             FlowShopProblem.Definition,
+            JobShopProblem.Definition,
             CommonDueDateProblem.Definition,
             CustomProblem.Definition,
         ];

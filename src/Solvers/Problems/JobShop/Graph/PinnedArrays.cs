@@ -1,0 +1,25 @@
+using ExperimentGrid.Solvers.Vectors;
+
+namespace ExperimentGrid.Solvers.Problems.JobShop.Graph;
+
+/// <summary>Arrays that hot loops index without bounds checks. They live as long as this object.</summary>
+internal sealed unsafe class PinnedArrays
+{
+    private readonly List<object> _buffers = [];
+
+    public T* New<T>(int length)
+        where T : unmanaged
+    {
+        var buffer = new AlignedBuffer<T>(length);
+        _buffers.Add(buffer);
+        return buffer.Start;
+    }
+
+    public T* Copy<T>(ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        var copy = New<T>(values.Length);
+        values.CopyTo(new(copy, values.Length));
+        return copy;
+    }
+}

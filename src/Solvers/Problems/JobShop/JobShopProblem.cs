@@ -1,0 +1,55 @@
+using ExperimentGrid.Formats;
+using ExperimentGrid.Formats.Parameters;
+using ExperimentGrid.Solvers.Model;
+using ExperimentGrid.Solvers.Problems.JobShop.Graph;
+using ExperimentGrid.Solvers.Problems.JobShop.Readers;
+using ExperimentGrid.Solvers.Searches;
+
+namespace ExperimentGrid.Solvers.Problems.JobShop;
+
+internal sealed class JobShopProblem : BuiltInProblem
+{
+    public static readonly JobShopProblem Definition = new();
+
+    public override string Name => "job-shop";
+
+    public override string Summary => "a classic or flexible job shop";
+
+    public override IReadOnlyList<Objective> Objectives => ShopObjectives;
+
+    internal override IReadOnlyList<Measure> Measures => DatedInstance.CommonMeasures;
+
+    public override IReadOnlyList<Parameter> FileOptions => JobShopReader.Options;
+
+    internal override SearchDefaults SearchDefaults { get; } =
+        new(Start: "mwkr", Neighbourhood: "n7", Memory: "precedence", Tenure: "8..14");
+
+    internal override string Starter =>
+        """
+            instances:
+              - generate: uniform        # or  - files: instances/*.txt
+                jobs: [10, 15]           # every list is an axis of the matrix
+                machines: 10
+                options: 1               # 1..3 makes the shop flexible
+                count: 5
+            algorithms:
+              - solver: mwkr
+              - solver: tabu
+                neighbourhood: [n1, n5, n7]
+                rounds: [100, 1000, 10000]
+            seeds: 3
+            compare: {baseline: mwkr}
+            """;
+
+    public override void AddParts(Registry registry)
+    {
+        registry.AddGenerator(Name, new JobShopGenerator());
+        registry.AddNeighbourhood(Name, "n1", solution => new CriticalNeighbourhood(solution, BlockMoves.N1));
+        registry.AddNeighbourhood(Name, "n5", solution => new CriticalNeighbourhood(solution, BlockMoves.N5));
+        registry.AddNeighbourhood(Name, "n7", solution => new CriticalNeighbourhood(solution, BlockMoves.N7));
+        foreach (var rule in PriorityRules.All)
+            registry.AddRule(Name, rule);
+    }
+
+    internal override IReadOnlyList<NamedInstance> Read(TextFile file) => JobShopReader.Read(file, ReadNative);
+}
