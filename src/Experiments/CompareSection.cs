@@ -36,6 +36,7 @@ internal sealed class CompareSection
         _shown = compare is null ? null : Shown(compare, lineUp);
         var labels = algorithms.Select(each => each.Row.Label);
         var shown = _shown is null ? labels : labels.Intersect(_shown.Select(each => each.Label));
+        ShownCount = shown.Count();
         _baseline = compare?.Optional("baseline")?.Parse(lineUp.One) ?? shown.First();
         if (!shown.Contains(_baseline))
         {
@@ -58,6 +59,13 @@ internal sealed class CompareSection
     }
 
     public bool Maximise => _maximise;
+
+    public ImprovementMeasure Measure => _measure ?? default;
+
+    public double? Margin => _margin;
+
+    /// <summary>The number of settings that the report shows.</summary>
+    public int ShownCount { get; }
 
     /// <summary>The matrix of these axes, with what this section says about comparing them.</summary>
     public Matrix MatrixOf(

@@ -19,4 +19,7 @@ internal sealed record Experiment(
 {
     /// <summary>The contents of the files that commands need, by hash.</summary>
     public Dictionary<string, byte[]> Files { get; init; } = [];
+
+    /// <summary>Gives the experiment with one more batch of instances, if a race has left some unmade.</summary>
+    public Func<Experiment>? Grow { get; init; }
 }

@@ -1,4 +1,5 @@
 using ExperimentGrid.Experiments.Plugins;
+using ExperimentGrid.Experiments.Racing;
 using ExperimentGrid.Formats;
 using ExperimentGrid.Formats.Parameters;
 
@@ -14,12 +15,18 @@ internal static class ExperimentFile
     public static readonly string[] TopKeys =
     [
         "name", "problem", "instances", "algorithms", "seeds", "best-known", "compare", "limits", "checker",
-        PluginSection.Key, "$schema",
+        RaceRules.Key, PluginSection.Key, "$schema",
     ];
 
     /// <param name="progress">Is told every few seconds how far the reading of the instances has come.</param>
     /// <param name="room">How many bytes of instances may stay in memory; see <see cref="InstanceShelf"/>.</param>
-    public static Experiment Read(string path, SlowProgress? progress = null, long room = InstanceShelf.UsualRoom)
+    /// <param name="batches">How many <see cref="Batches"/> of a race's generated instances to make.</param>
+    public static Experiment Read(
+        string path,
+        SlowProgress? progress = null,
+        long room = InstanceShelf.UsualRoom,
+        int batches = Batches.All
+    )
     {
         var warnings = new List<string>();
         var file = TextFile.Read(path, Settings.Empty, warnings.Add);
@@ -38,33 +45,61 @@ internal static class ExperimentFile
         var algorithms = Algorithms(solvers, root);
         warnings.AddRange(shipping.Warnings);
         var compare = new CompareSection(root.Optional("compare"), problem, algorithms);
+        var race = RaceRules.Read(root.Optional(RaceRules.Key), compare.Measure, compare.Margin);
 
         var sources = root.Required("instances")
             .OneOrMore.ConvertAll(entry => new InstanceSource(problem, entry, folder, warnings.Add));
-        var shelf = new InstanceShelf(problem, room);
         var admission = new Admission(algorithms, limits);
-        progress ??= new SlowProgress(null);
-        var loaded = sources.SelectMany(source => source.Load(shelf, admission.Check, progress));
-        var instances = Namesakes.TellApart([.. loaded]);
-        RefuseTooManyCells(root, instances.Count, algorithms.Length, seeds.Length);
-
-        var rows = InstanceRows.From(instances);
         warnings.AddRange(SettingWarnings(algorithms));
-        foreach (var entry in root.Optional("best-known")?.OneOrMore ?? [])
-        {
-            foreach (var table in BestKnown.Read(entry, folder, problem, warnings.Add, compare.Maximise))
-                table.Apply(instances, rows, warnings);
-        }
-        BuiltInBestKnown.Apply(instances, rows);
 
-        var name = root.Optional("name")?.Text ?? file.Stem;
-        var matrix = compare.MatrixOf(name, problem.Name, rows, [.. algorithms.Select(each => each.Row)], seeds);
-        InstanceHandle[] handles = [.. instances.Select(each => each.Instance)];
-        var outline = Outline(sources, instances, solvers);
-        return new(file, problem, matrix, handles, algorithms, limits, outline, [.. warnings.Distinct()])
+        // A table of best known values is matched with the instances by their names, and so needs them all.
+        var canWait = race is not null && compare.ShownCount > 1 && root.Optional("best-known") is null;
+        var mostRows = canWait ? sources.Aggregate((long?)0, (sum, source) => sum + source.StatedRows) : null;
+        return WithInstances(batches);
+
+        Experiment WithInstances(int made)
         {
-            Files = shipping.Contents,
-        };
+            var shelf = new InstanceShelf(problem, room);
+            var batching = mostRows is { } total ? new Batches(total, made) : null;
+            var steps = progress ?? new SlowProgress(null);
+            var loaded = sources.SelectMany(source => source.Load(shelf, admission.Check, steps, batching));
+            var instances = Namesakes.TellApart([.. loaded]);
+            RefuseTooManyCells(root, mostRows ?? instances.Count, algorithms.Length, seeds.Length);
+
+            var rows = InstanceRows.From(instances);
+            foreach (var entry in root.Optional("best-known")?.OneOrMore ?? [])
+            {
+                foreach (var table in BestKnown.Read(entry, folder, problem, warnings.Add, compare.Maximise))
+                    table.Apply(instances, rows, warnings);
+            }
+            BuiltInBestKnown.Apply(instances, rows);
+
+            var name = root.Optional("name")?.Text ?? file.Stem;
+            var matrix = compare.MatrixOf(name, problem.Name, rows, [.. algorithms.Select(each => each.Row)], seeds);
+            var outline = Outline(sources, instances, solvers);
+            var canGrow = rows.Length < mostRows;
+            if (race is not null)
+                matrix = Raced(matrix, race with { MostRows = canGrow ? (int?)mostRows : null }, root, warnings.Add);
+            if (canGrow)
+                outline.Add($"race: the first {rows.Length} of {mostRows} instances; the rest are made if needed");
+            InstanceHandle[] handles = [.. instances.Select(each => each.Instance)];
+            return new(file, problem, matrix, handles, algorithms, limits, outline, [.. warnings.Distinct()])
+            {
+                Files = shipping.Contents,
+                Grow = canGrow ? () => WithInstances(made + 1) : null,
+            };
+        }
+    }
+
+    private static Matrix Raced(Matrix matrix, RaceRules race, Node root, Action<string> warn)
+    {
+        var place = root.Required(RaceRules.Key).Place;
+        var settings = RaceField.Entrants(matrix).Length;
+        var instances = matrix.Instances.DistinctBy(row => row.Unit ?? row.Name).Count();
+        var most = Math.Max(instances, race.MostRows ?? 0);
+        if (InputException.At(place, () => RaceRules.Warning(settings, most)) is { } warning)
+            warn($"{place}: {warning}");
+        return settings > 1 ? matrix with { Race = race } : matrix;
     }
 
     private static Algorithm[] Algorithms(List<AlgorithmSource> solvers, Node root)
@@ -92,7 +127,7 @@ internal static class ExperimentFile
         where warning is not null
         select $"{algorithm.Place}: {warning}";
 
-    private static void RefuseTooManyCells(Node root, int instances, int algorithms, int seeds)
+    private static void RefuseTooManyCells(Node root, long instances, int algorithms, int seeds)
     {
         if ((double)instances * algorithms * seeds <= MaxCells)
             return;

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ExperimentGrid.Experiments.Racing;
 
 namespace ExperimentGrid.Experiments;
 
@@ -30,6 +31,9 @@ internal sealed record Matrix(
     /// <summary>The settings that the report shows, in its order; null for all as they are.</summary>
     public ShownSetting[]? Shown { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public RaceRules? Race { get; init; }
+
     [JsonIgnore]
     public long Cells => (long)Instances.Length * Algorithms.Length * Seeds.Length;
 }
@@ -48,6 +52,10 @@ internal sealed record InstanceRow(
 {
     /// <summary>Rows with the same unit are one instance under several options. Null if the name tells.</summary>
     public string? Unit { get; init; }
+
+    /// <summary>In a race, the one of the <see cref="Batches"/> that it is made with.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Batch { get; init; }
 
     /// <summary>Tells one file under several options apart.</summary>
     [JsonIgnore]

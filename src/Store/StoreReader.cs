@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using ExperimentGrid.Experiments;
+using ExperimentGrid.Experiments.Planning;
+using ExperimentGrid.Experiments.Racing;
 using ExperimentGrid.Experiments.Results;
 using ExperimentGrid.Formats;
 using ExperimentGrid.Solvers;
@@ -20,6 +22,7 @@ internal sealed record FailedAttempt(string Worker, string Error, string? Output
 internal sealed class StoreReader : IStoredResults, IDisposable
 {
     private readonly CellReader _cells;
+    private readonly Lazy<Race?> _race;
     private Instance? _lastInstance;
 
     private StoreReader(Database database, int format)
@@ -33,6 +36,7 @@ internal sealed class StoreReader : IStoredResults, IDisposable
             ? InputException.At(new Place(database.Path), () => Stored(description))
             : database.Parsed(() => Stored(description));
         _cells = new CellReader(database, Matrix, SizeOf);
+        _race = new(Replay);
     }
 
     public Matrix Matrix { get; }
@@ -40,6 +44,8 @@ internal sealed class StoreReader : IStoredResults, IDisposable
     public Problem Problem { get; }
 
     public Database Database { get; }
+
+    public Race? Race => _race.Value;
 
     /// <summary>Whether the output of any failed attempt is kept.</summary>
     public bool KeepsOutput => Database.Number("SELECT EXISTS (SELECT 1 FROM failures WHERE output NOT NULL)") != 0;
@@ -62,10 +68,12 @@ internal sealed class StoreReader : IStoredResults, IDisposable
 
     public List<StoredRun> Runs() => [.. RunEntry.All(Database).Select(entry => entry.Run)];
 
-    public IEnumerable<CellRow> Rows() => Rows(Matrix.Algorithms);
+    public IEnumerable<CellRow> Rows() => Rows(Matrix.Algorithms, except: null, Race);
 
-    /// <summary>As if the results in these rows, which may be unreadable, were not there.</summary>
-    public IEnumerable<CellRow> Rows(HashSet<long> except) => Rows(Matrix.Algorithms, except);
+    /// <summary>
+    /// As if the results in these rows, which may be unreadable, were not there, and as if there were no race.
+    /// </summary>
+    public IEnumerable<CellRow> Rows(HashSet<long> except) => Rows(Matrix.Algorithms, except, race: null);
 
     /// <summary>The cell whose identity begins so.</summary>
     public CellRow FindCell(string id)
@@ -135,7 +143,8 @@ internal sealed class StoreReader : IStoredResults, IDisposable
     /// <summary>The names of all stored measures. Commands may report their own, so it reads their results.</summary>
     public IEnumerable<string> MeasureNames()
     {
-        var reported = Rows(Array.FindAll(Matrix.Algorithms, algorithm => algorithm.Solver == CommandSolver.Command))
+        var commands = Array.FindAll(Matrix.Algorithms, algorithm => algorithm.Solver == CommandSolver.Command);
+        var reported = Rows(commands, except: null, Race)
             .SelectMany(row => row.Result?.Measures ?? [])
             .Select(measure => measure.Key)
             .Distinct()
@@ -147,6 +156,29 @@ internal sealed class StoreReader : IStoredResults, IDisposable
     {
         _cells.Dispose();
         Database.Dispose();
+    }
+
+    // Whether workers happened to run ahead must not show, or the report would depend on their number.
+    private static CellRow Skipped(CellRow row) =>
+        new(row.Instance, row.Algorithm, row.Seed, CellState.Skipped, row.Repeated)
+        {
+            HasSpareResult = row.State == CellState.Done,
+        };
+
+    private Race? Replay()
+    {
+        if (RaceField.Of(Matrix) is not { } field)
+            return null;
+        var entrants = RaceField.Entrants(Matrix);
+        return new Race(field, ResultOf).Advance();
+
+        RaceResult ResultOf(int row, int setting)
+        {
+            var runs = _cells.Rows(Matrix.Instances[row], entrants[setting], null).Where(run => !run.Repeated).ToList();
+            return runs.Exists(run => run.State == CellState.Pending)
+                ? RaceResult.Awaited
+                : RaceResult.Of(runs.Select(run => run.Result?.Objective));
+        }
     }
 
     private Problem Stored(string? description) =>
@@ -166,14 +198,17 @@ internal sealed class StoreReader : IStoredResults, IDisposable
                 : null;
     }
 
-    private IEnumerable<CellRow> Rows(AlgorithmRow[] algorithms, HashSet<long>? except = null)
+    private IEnumerable<CellRow> Rows(AlgorithmRow[] algorithms, HashSet<long>? except, Race? race)
     {
-        foreach (var instance in Matrix.Instances)
+        var entrants = RaceField.Entrants(Matrix).Index().ToDictionary(each => each.Item.Label, each => each.Index);
+        foreach (var (index, instance) in Matrix.Instances.Index())
         {
             foreach (var algorithm in algorithms)
             {
+                var isNeeded = race is null
+                    || (entrants.TryGetValue(algorithm.Label, out var setting) && race.Needs(index, setting));
                 foreach (var row in _cells.Rows(instance, algorithm, except))
-                    yield return row;
+                    yield return isNeeded ? row : Skipped(row);
             }
         }
         Database.RequireUnchanged();

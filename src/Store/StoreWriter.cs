@@ -39,6 +39,10 @@ internal sealed class StoreWriter(string folder) : IResultLog, IDisposable
     /// <summary>An instance's native JSON.</summary>
     public byte[] InstanceJson(string hash) => Contents.Instance(Database, hash);
 
+    /// <summary>Of a cell that is done; null if it has no solution.</summary>
+    public double? Objective(Search search, int checkpoint) =>
+        StoredState.Objective(Database, _instances[search.Instance], _settings[search.Method][checkpoint], search.Seed);
+
     public void AddResult(Search search, int checkpoint, StoredWorker worker, CheckedResult result)
     {
         var isSolved = result.Notes is not { NoSolution: true };

@@ -1,5 +1,6 @@
 using ExperimentGrid.Experiments;
 using ExperimentGrid.Experiments.Planning;
+using ExperimentGrid.Experiments.Racing;
 using ExperimentGrid.Solvers.Commands;
 using ExperimentGrid.Store.Sqlite;
 
@@ -15,11 +16,43 @@ internal sealed record StoredState(Cells Cells, Dictionary<int, int[]> Failures)
         GROUP BY instance, setting, seed, kind ORDER BY max(final) DESC
         """;
 
-    /// <summary>Changes nothing, and needs no store.</summary>
+    /// <summary>After <see cref="Peek"/>, how far the experiment's race has come, if it has one.</summary>
+    public Race? Race { get; init; }
+
+    /// <summary>Changes nothing, and needs no store. Cells that a race is known not to need are skipped.</summary>
     public static StoredState Peek(string folder, Plan plan, bool retryFailed)
     {
         using var database = ReadAccess.OpenIfStarted(folder);
-        return database is null ? new(new Cells(plan), []) : Load(database, plan, retryFailed);
+        var state = database is null ? new(new Cells(plan), []) : Load(database, plan, retryFailed);
+        if (plan.Experiment.Matrix.Race is null)
+            return state;
+        var instances = database is null ? [] : Ids(database, "instances");
+        var settings = database is null ? [] : Ids(database, "settings");
+        return state with { Race = CellRace.Replay(state.Cells, ObjectiveOf)!.Race };
+
+        double? ObjectiveOf(Search search, int checkpoint)
+        {
+            var instance = instances[plan.Instances[search.Instance].Instance.Hash];
+            var setting = settings[plan.Methods[search.Method].Checkpoints[checkpoint].Setting.Hash];
+            return Objective(database!, instance, setting, search.Seed);
+        }
+    }
+
+    /// <summary>The plan itself, unless its race has used up its instances: then one with enough batches.</summary>
+    public static Plan Grown(string folder, Plan plan, bool retryFailed)
+    {
+        while (plan.Experiment.Grow is { } grow && Ending() == RaceEnding.NeedsInstances)
+            plan = new Plan(grow());
+        return plan;
+
+        RaceEnding? Ending() => Peek(folder, plan, retryFailed).Race?.Ending;
+    }
+
+    /// <summary>Of a cell that is done; null if it has no solution.</summary>
+    public static double? Objective(Database database, long instance, long setting, long seed)
+    {
+        const string Sql = "SELECT objective FROM results WHERE instance = ?1 AND setting = ?2 AND seed = ?3";
+        return database.Query(Sql, row => row.OptionalReal(0), instance, setting, seed).First();
     }
 
     /// <summary>For each of these settings with results: how many, and the latest's notes. Needs no store.</summary>

@@ -13,7 +13,12 @@ internal sealed class Tally
 
     public long Failed { get; private set; }
 
-    public long Pending => Total - Done - Failed;
+    public long Skipped { get; private set; }
+
+    /// <summary>Those of the skipped for which the store has a result all the same.</summary>
+    public long Spare { get; private set; }
+
+    public long Pending => Total - Done - Failed - Skipped;
 
     public long NoSolution { get; private set; }
 
@@ -37,13 +42,16 @@ internal sealed class Tally
         return tally;
     }
 
-    public override string ToString() => $"total {Total}, done {Done}, failed {Failed}, pending {Pending}";
+    public override string ToString() =>
+        $"total {Total}, done {Done}, failed {Failed}, pending {Pending}{(Skipped > 0 ? $", skipped {Skipped}" : "")}";
 
     public void Add(CellRow row)
     {
         Total++;
         Done += row.State == CellState.Done ? 1 : 0;
         Failed += row.State == CellState.Failed ? 1 : 0;
+        Skipped += row.State == CellState.Skipped ? 1 : 0;
+        Spare += row.HasSpareResult ? 1 : 0;
         Overran += row.Overran ? 1 : 0;
         if (row.Notes is not { } notes)
             return;

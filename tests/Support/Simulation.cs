@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ExperimentGrid.Coordinator.Leasing;
+using ExperimentGrid.Coordinator.Racing;
 using ExperimentGrid.Coordinator.Running;
 using ExperimentGrid.Experiments.Planning;
 using ExperimentGrid.Experiments.Results;
@@ -24,6 +25,9 @@ internal sealed class MemoryLog : IResultLog
 {
     private readonly List<Action> _uncommitted = [];
 
+    // A race reads them before they are committed.
+    private readonly Dictionary<(Search Search, int Checkpoint), double> _objectives = [];
+
     public Dictionary<(Search Search, int Checkpoint), CheckedResult> Results { get; } = [];
 
     public List<(Search Search, int Checkpoint, Guid Worker, FailureKind Kind, bool Final)> Failures { get; } = [];
@@ -34,8 +38,11 @@ internal sealed class MemoryLog : IResultLog
     public Exception Fault { get; set; }
 
     // A second result for a cell throws, as the real store's unique index would.
-    public void AddResult(Search search, int checkpoint, StoredWorker worker, CheckedResult result) =>
+    public void AddResult(Search search, int checkpoint, StoredWorker worker, CheckedResult result)
+    {
+        _objectives[(search, checkpoint)] = result.Objective;
         _uncommitted.Add(() => Results.Add((search, checkpoint), result));
+    }
 
     public void AddFailure(
         Search search,
@@ -64,12 +71,16 @@ internal sealed class MemoryLog : IResultLog
         foreach (var (search, checkpoint) in Results.Keys)
             cells[search, checkpoint] = CellState.Done;
         var book = new LeaseBook(cells, plan.Experiment.Limits, [], clock);
-        book.Append(searches ?? FairOrder.Searches(plan));
+        var race = RaceQueue.Start(cells, book, Objective);
+        if (race is null)
+            book.Append(searches ?? FairOrder.Searches(plan));
         var handles = plan.Instances.ToDictionary(each => each.Instance.Hash, each => each.Instance);
-        return new(cells, book, this, new InstanceCache(hash => handles[hash].ToJson(), clock))
+        return new(cells, book, this, new InstanceCache(hash => handles[hash].ToJson(), clock), race)
         {
             Journal = Folder is null ? null : new LeaseJournal(Folder, cells, book),
         };
+
+        double? Objective(Search search, int checkpoint) => _objectives[(search, checkpoint)];
     }
 }
 

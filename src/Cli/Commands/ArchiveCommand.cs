@@ -39,7 +39,7 @@ internal static class ArchiveCommand
     {
         var cells = report.Cells;
         Output.Line($"{path} holds {Say.Count(cells.Total, "cell")}. Its README.md says how to check them.");
-        if (cells.Done < cells.Total)
+        if (cells.Failed + cells.Pending > 0)
             Logging.Warn($"it is partial: {Say.Whole(cells.Failed)} failed and {Say.Whole(cells.Pending)} pending.");
         var withheld = string.Join(", ", report.Withheld);
         if (withheld.Length > 0)

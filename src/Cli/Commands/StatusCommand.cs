@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using ExperimentGrid.Cli.Terminal;
 using ExperimentGrid.Experiments.Planning;
+using ExperimentGrid.Experiments.Racing;
 using ExperimentGrid.Experiments.Results;
 using ExperimentGrid.Formats;
 using ExperimentGrid.Reports;
@@ -79,6 +80,7 @@ internal static class StatusCommand
             ["done"] = tally.Done,
             ["failed"] = tally.Failed,
             ["pending"] = tally.Pending,
+            ["skipped"] = tally.Skipped,
             ["no_solution"] = tally.NoSolution,
             ["overran"] = tally.Overran,
             ["stopped"] = tally.Stopped,
@@ -103,6 +105,7 @@ internal static class StatusCommand
     {
         Output.Line($"{store.Matrix.Name}: {tally}");
         ShowNotes(tally);
+        ShowRace(store, tally);
         foreach (var (group, cell, output) in reasons.Take(MaxShown))
         {
             var state = group.Final ? "failed" : "to be retried";
@@ -116,6 +119,20 @@ internal static class StatusCommand
             Output.Line($"\n--json lists {Say.Count(reasons.Count - MaxShown, "more reason")}.");
         if (!withOutput && reasons.Count > 0 && store.KeepsOutput)
             Output.Line("\n--output adds all that the programs printed.");
+    }
+
+    private static void ShowRace(StoreReader store, Tally tally)
+    {
+        if (store.Race is not { } race)
+            return;
+        var entrants = RaceField.Entrants(store.Matrix);
+        var named = race.BestFirst().Take(MaxShown).Select(setting => entrants[setting].Label).ToList();
+        if (named.Count < race.Survivors.Count)
+            named.Add($"{race.Survivors.Count - named.Count} more");
+        var state = race.IsOver ? "ended after" : "has judged";
+        Output.Line($"The race {state} {Say.Count(race.Judged, "instance")}, leaving {Say.List(named)}.");
+        if (tally.Spare > 0)
+            Output.Line($"The store has a result for {tally.Spare} of the skipped cells, which a later run can use.");
     }
 
     private static void ShowNotes(Tally tally)

@@ -113,7 +113,11 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
         foreach (var (link, answer) in _unsent)
             link.Send(answer, Self);
         _unsent.Clear();
-        if (_sweep.IsComplete && !_saidGoodbye)
+
+        // Without a goodbye the workers wait for the next sweep, as they do for a coordinator that restarts.
+        if (_sweep.NeedsInstances)
+            _handle.End();
+        else if (_sweep.IsComplete && !_saidGoodbye)
             SayGoodbye();
         EndIfAllHaveLeft();
     }
@@ -124,7 +128,7 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
         CommitAndAnswer();
         _handle.Publish();
         _links.KeepOnly(holder => _sweep.Book.Find(holder.Info.Id) == holder);
-        if (!_sweep.IsComplete)
+        if (!_sweep.IsComplete || _sweep.NeedsInstances)
             return;
         SayGoodbye();
         if (!_handle.Lingers)

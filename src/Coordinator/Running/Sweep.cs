@@ -1,5 +1,7 @@
 using ExperimentGrid.Coordinator.Leasing;
+using ExperimentGrid.Coordinator.Racing;
 using ExperimentGrid.Experiments.Planning;
+using ExperimentGrid.Experiments.Racing;
 using ExperimentGrid.Formats.Parameters;
 using ExperimentGrid.Messages;
 using ExperimentGrid.Store;
@@ -17,7 +19,8 @@ internal sealed class Sweep
     private readonly Dictionary<Guid, ExchangeAnswered> _lastAnswers = [];
     private readonly HashSet<int> _crampedMethods = [];
 
-    public Sweep(Cells cells, LeaseBook book, IResultLog log, InstanceCache instances)
+    /// <param name="race">Fills the book, if the experiment has a race.</param>
+    public Sweep(Cells cells, LeaseBook book, IResultLog log, InstanceCache instances, RaceQueue? race = null)
     {
         Cells = cells;
         Book = book;
@@ -25,6 +28,9 @@ internal sealed class Sweep
         Shipping = new Shipping(cells.Plan, instances);
         _log = log;
         _terms = Shipping.Terms(Epoch);
+        Race = race;
+        if (race is not null)
+            Ledger.Settled += race.Advance;
     }
 
     public Guid Epoch { get; } = Guid.NewGuid();
@@ -39,6 +45,11 @@ internal sealed class Sweep
 
     /// <summary>Null if no worker can outlive this process.</summary>
     public LeaseJournal? Journal { get; init; }
+
+    public RaceQueue? Race { get; }
+
+    /// <summary>A race has used up its instances, and goes on in another sweep, once more have been made.</summary>
+    public bool NeedsInstances => Race?.Race.Ending == RaceEnding.NeedsInstances;
 
     public bool IsComplete => Book.OpenSearches == 0;
 
@@ -66,9 +77,13 @@ internal sealed class Sweep
             return exchange.Number == last.Number ? last : null;
 
         Enter(holder, exchange.Outcomes);
+        if (last is null)
+            Race?.Readmit(exchange.Holdings);
         var revoked = Book.Reconcile(holder, exchange.Holdings, exchange.Leaving);
         var consignment = new Shipping.Consignment(Shipping, holder, exchange.Holdings);
         var granted = exchange.Leaving ? [] : Book.Grant(holder, consignment.TryAdd);
+        if (!exchange.Leaving && Race?.RunAheadFor(holder) == true)
+            granted.AddRange(Book.Grant(holder, consignment.TryAdd));
         WarnOfTooFewThreads(holder, granted);
         if (revoked.Count > 0)
             holder.Fetched = null;
@@ -111,6 +126,8 @@ internal sealed class Sweep
         var ours = WorkerInfo.Release(Solvers.Tool.Version);
         if (theirs != ours)
             return $"it runs ExperimentGrid {theirs}, and the coordinator {ours}. Install the same version on both.";
+        if (worker.Protocol != WorkerInfo.CurrentProtocol)
+            return "it is another build of ExperimentGrid than the coordinator. Install the same on both.";
         if (worker.Threads is < 1 or > MaxThreads)
             return $"a worker needs from 1 to {MaxThreads} threads.";
         if (Shipping.HasPlugins && !worker.AllowsCommands)

@@ -23,6 +23,7 @@ internal static class InstanceRows
             return new(each.Name, each.Options.ToDictionary(), attributes[index], group, each.Instance.Hash)
             {
                 Unit = units[index] == each.Name ? null : units[index],
+                Batch = each.Batch,
             };
         }
     }

@@ -1,3 +1,4 @@
+using ExperimentGrid.Experiments.Racing;
 using ExperimentGrid.Formats;
 using ExperimentGrid.Formats.Parameters;
 using ExperimentGrid.Solvers.Model;
@@ -54,14 +55,26 @@ internal sealed class InstanceSource
 
     public Place Place => _entry.Place;
 
+    /// <summary>How many instances it gives, if that is known without making them.</summary>
+    public long? StatedRows =>
+        Generator is not null && _entry.Optional("only") is null && Axes.Combinations() is var combinations
+            ? combinations[0].Whole(Generator.Count.Name) * combinations.Count
+            : null;
+
     /// <summary>Reads or draws the instances one at a time, and keeps a handle of each.</summary>
     /// <param name="admit">Sees each instance while it is in memory, and may refuse it.</param>
-    public List<LoadedInstance> Load(InstanceShelf shelf, Action<NamedInstance> admit, SlowProgress progress)
+    /// <param name="batches">Null unless the instances are to be drawn in batches.</param>
+    public List<LoadedInstance> Load(
+        InstanceShelf shelf,
+        Action<NamedInstance> admit,
+        SlowProgress progress,
+        Batches? batches = null
+    )
     {
         var filter = new NameFilter(_entry.Optional("only"));
         var loaded = new List<LoadedInstance>();
         var isEmpty = true;
-        foreach (var found in Generator is null ? Read(shelf) : Generate(Generator))
+        foreach (var found in Generator is null ? Read(shelf) : Generate(Generator, batches))
         {
             isEmpty = false;
             progress.Step(() =>
@@ -93,6 +106,7 @@ internal sealed class InstanceSource
         {
             NameByFile = found.NameByFile,
             Position = found.Position,
+            Batch = found.Batch,
         };
 
         Instance? ReadWith(Settings others) =>
@@ -130,22 +144,24 @@ internal sealed class InstanceSource
         }
     }
 
-    private IEnumerable<Found> Generate(Generator generator)
+    private IEnumerable<Found> Generate(Generator generator, Batches? batches)
     {
         var combinations = Axes.Combinations();
         var count = (int?)combinations[0].Whole(Generator.Count.Name);
         if ((long?)count * combinations.Count > MaxInstances)
             throw TooMany();
 
-        var total = combinations.Sum(options => (long)(count ?? generator.DefaultCount(options)));
+        var wanted = count is { } stated && batches is not null ? batches.Wanted(stated) : count;
+        var total = combinations.Sum(options => (long)(wanted ?? generator.DefaultCount(options)));
         var step = 0L;
         foreach (var options in combinations.Select(each => each.Without(Generator.Count.Name)))
         {
-            foreach (var number in Enumerable.Range(1, count ?? generator.DefaultCount(options)))
+            foreach (var number in Enumerable.Range(1, wanted ?? generator.DefaultCount(options)))
             {
                 step++;
                 yield return new(Draw(options, number, _warn), options, others => Draw(others, number, _ => { }))
                 {
+                    Batch = batches?.Of(number, count!.Value) ?? 0,
                     Step = step,
                     Steps = total,
                 };
@@ -173,6 +189,8 @@ internal sealed class InstanceSource
         public string? NameByFile { get; init; }
 
         public int Position { get; init; }
+
+        public int Batch { get; init; }
 
         public long Step { get; init; }
 

@@ -27,4 +27,7 @@ internal sealed record LoadedInstance(
 
     /// <summary>Among the instances of its file, from 0.</summary>
     public int Position { get; init; }
+
+    /// <summary>See <see cref="Racing.Batches"/>.</summary>
+    public int Batch { get; init; }
 }

@@ -5,23 +5,27 @@ internal enum CellState : byte
     Pending,
     Done,
     Failed,
+
+    /// <summary>A race does not need it.</summary>
+    Skipped,
 }
 
 /// <summary>Rows of the matrix by state.</summary>
-internal readonly record struct Counts(long Total, long Done, long Failed)
+internal readonly record struct Counts(long Total, long Done, long Failed, long Skipped = 0)
 {
-    public long Pending => Total - Done - Failed;
+    public long Pending => Total - Done - Failed - Skipped;
 }
 
 /// <summary>The state of every cell of a plan, at one byte each.</summary>
 internal sealed class Cells(Plan plan)
 {
     private readonly CellState[] _states = new CellState[plan.Cells];
-    private readonly long[] _rows = new long[3];
+    private readonly long[] _rows = new long[Enum.GetValues<CellState>().Length];
 
     public Plan Plan => plan;
 
-    public Counts Counts => new(plan.Experiment.Matrix.Cells, _rows[(int)CellState.Done], _rows[(int)CellState.Failed]);
+    public Counts Counts =>
+        new(plan.Experiment.Matrix.Cells, Rows(CellState.Done), Rows(CellState.Failed), Rows(CellState.Skipped));
 
     public CellState this[Search search, int checkpoint]
     {
@@ -53,6 +57,8 @@ internal sealed class Cells(Plan plan)
     }
 
     public int PendingSearches() => Enumerable.Range(0, plan.Searches).Count(number => HasPending(plan[number]));
+
+    private long Rows(CellState state) => _rows[(int)state];
 
     private ReadOnlySpan<CellState> StatesOf(Search search) =>
         _states.AsSpan(search.FirstCell, plan.Methods[search.Method].Checkpoints.Length);

@@ -69,6 +69,9 @@ internal sealed record CellRow(
     /// <summary>The result came clearly after the setting's time: see <see cref="Overrun"/>.</summary>
     public bool Overran { get; init; }
 
+    /// <summary>It is skipped, and yet the store has a result: workers ran ahead, or the race came later.</summary>
+    public bool HasSpareResult { get; init; }
+
     public bool NoSolution => Unsolved is not null;
 
     public RunNotes? Notes => Result?.Notes ?? Unsolved?.Notes;
@@ -80,6 +83,7 @@ internal sealed record CellRow(
         {
             CellState.Done => NoSolution ? "no-solution" : "done",
             CellState.Failed => "failed",
+            CellState.Skipped => "skipped",
             _ => "pending",
         };
 

@@ -1,3 +1,4 @@
+using ExperimentGrid.Experiments.Racing;
 using ExperimentGrid.Solvers.Model;
 
 namespace ExperimentGrid.Experiments.Results;
@@ -8,6 +9,9 @@ internal interface IStoredResults
     Matrix Matrix { get; }
 
     Problem Problem { get; }
+
+    /// <summary>As far as the stored results take it; null if the matrix has none.</summary>
+    Race? Race { get; }
 
     /// <summary>Oldest first.</summary>
     List<StoredRun> Runs();

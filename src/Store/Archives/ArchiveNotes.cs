@@ -26,7 +26,7 @@ internal static class ArchiveNotes
             | Instances | Settings | Seeds | Cells | Solved | No solution | Failed | Not run |
             | --- | --- | --- | --- | --- | --- | --- | --- |
             | {matrix.Instances.Length} | {matrix.Algorithms.Length} | {matrix.Seeds.Length} | {Counts(cells)} |
-
+            {Skipped(cells)}
             ## Files
 
             | File | Content |
@@ -101,6 +101,12 @@ internal static class ArchiveNotes
 
     private static string Counts(Tally cells) =>
         $"{cells.Total} | {cells.Done - cells.NoSolution} | {cells.NoSolution} | {cells.Failed} | {cells.Pending}";
+
+    private static string Skipped(Tally cells) =>
+        cells.Skipped == 0
+            ? ""
+            : $"\nThe experiment was a race, which did not need the other {cells.Skipped} cells. "
+                + "Their status is `skipped`.\n";
 
     private static string Plugins(List<string> paths) =>
         paths.Count == 0

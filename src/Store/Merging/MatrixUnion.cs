@@ -1,4 +1,5 @@
 using ExperimentGrid.Experiments;
+using ExperimentGrid.Experiments.Racing;
 using ExperimentGrid.Formats;
 using ExperimentGrid.Store.Copying;
 
@@ -25,6 +26,8 @@ internal sealed class MatrixUnion(List<Part> parts, Action<string> warn)
             throw new InputException($"together they pass the limit of {ExperimentFile.MaxCells} cells. {Advice}");
 
         var union = first.Relabelled(algorithms) with { Instances = instances, Seeds = seeds };
+        if (union.Race is not null && algorithms.Length > RaceRules.MaxSettings)
+            throw new InputException($"they pass a race's limit of {RaceRules.MaxSettings} settings. {Advice}");
         if (union.Shown is null || algorithms.Length == first.Algorithms.Length)
             return union;
         warn($"the report shows every setting, since the choice made in {parts[0].Folder} covers only its own.");
