@@ -2,6 +2,7 @@ using ExperimentGrid.Reports.Analysis;
 using ExperimentGrid.Reports.Charts;
 using ExperimentGrid.Reports.Data;
 using ExperimentGrid.Reports.Figures;
+using ExperimentGrid.Reports.Racing;
 using ExperimentGrid.Reports.Tables;
 using ExperimentGrid.Reports.Writing;
 
@@ -57,10 +58,18 @@ internal sealed class Contents
         {
             Note = Study.Settings.Length > 1 ? summary.Friedman.Note : null,
         };
+        if (summary.Race is { } race)
+        {
+            // The race is the answer, and the means stand behind it.
+            Standings.Tables.InsertRange(1, Main.Tables);
+            Standings.Charts.InsertRange(0, Main.Charts);
+            var figure = RaceFigure.Of(analyst.Scores.Results.Race!, race, Study);
+            Main = new(Main.Title, [RaceTable.Of(race, summary.Saved)], [.. figure]);
+        }
         Tests = new("Tests", [.. TestTables.AgainstBaseline(summary)], [.. BoxPlots.Improvements(summary)], each =>
             each.AgainstBaseline()
         );
-        Parameters = ParameterSection(analyst);
+        Parameters = summary.Race is null ? ParameterSection(analyst) : new("Parameters", [], []);
         Effort = EffortSection(analyst, cast);
         Statistics = new(
             "Statistics",

@@ -61,7 +61,7 @@ internal sealed class CompareCommand
         var screen = given.GetValue<bool>("--json") ? Console.Error : Console.Out;
         foreach (var line in table.Account(maximise).Append(""))
             screen.WriteLine(Say.Printable(line));
-        _report.Present(given, table.Analyse(given.GetValue(_baseline), maximise));
+        _report.Present(given, table.Analyse(given.GetValue(_baseline), maximise, _report.IsRace(given)));
     }
 
     private string[] Values(ParseResult given, TableFlag flag) =>

@@ -21,7 +21,7 @@ internal static class ReportCommand
             folder,
             output,
         };
-        command.SetAction(given => WriteAndShow(given.GetRequiredValue(folder), given.Parsed(output, Checked)));
+        command.SetAction(given => WriteAndShow(given.GetRequiredValue(folder), given.OutputFolder(output)));
         return command;
     }
 
@@ -53,9 +53,4 @@ internal static class ReportCommand
             );
         }
     }
-
-    private static string Checked(string folder) =>
-        folder.Length == 0 || File.Exists(folder)
-            ? throw new InputException($"expected a folder, found {(folder.Length == 0 ? "nothing" : "a file")}.")
-            : folder;
 }

@@ -1,10 +1,12 @@
 using System.CommandLine;
 using ExperimentGrid.Cli.Terminal;
 using ExperimentGrid.Experiments;
+using ExperimentGrid.Experiments.Racing;
 using ExperimentGrid.Formats;
 using ExperimentGrid.Reports;
 using ExperimentGrid.Reports.Analysis;
 using ExperimentGrid.Reports.Data;
+using ExperimentGrid.Reports.Racing;
 using ExperimentGrid.Reports.Tables;
 
 namespace ExperimentGrid.Cli.Commands;
@@ -24,6 +26,20 @@ internal sealed class ReportOptions
         "The largest difference that does not matter, for a test of equivalence"
     );
 
+    private readonly Option<bool> _race = Arguments.Flag("--race", "Replay a race, and say what it would have saved");
+
+    private readonly Option<string> _alpha = Arguments.Text(
+        "--alpha",
+        "P",
+        "The race's accepted chance of dropping the best algorithm [default: 0.05]"
+    );
+
+    private readonly Option<string> _raceSeed = Arguments.Text(
+        "--race-seed",
+        "N",
+        "Another value gives the race another order of the instances [default: 1]"
+    );
+
     private readonly Option<string[]> _order = Arguments.Pairs("--order", "A", "An algorithm to show next");
     private readonly Option<string[]> _rename = Arguments.Pairs("--rename", "old=new", "Another name for an algorithm");
     private readonly Option<bool> _json = Arguments.Flag("--json", "Print the whole result as JSON");
@@ -31,14 +47,25 @@ internal sealed class ReportOptions
 
     public void AddTo(Command command)
     {
-        foreach (var option in new Option[] { _measure, _margin, _order, _rename, _json, _folder })
+        Option[] options = [_measure, _margin, _race, _alpha, _raceSeed, _order, _rename, _json, _folder];
+        foreach (var option in options)
             command.Add(option);
+    }
+
+    public bool IsRace(ParseResult given)
+    {
+        var isRace = given.GetValue(_race);
+        if (!isRace && Array.Find([_alpha, _raceSeed], option => given.GetValue(option) is not null) is { } stray)
+            throw new InputException($"{stray.Name} needs --race.");
+        return isRace;
     }
 
     /// <summary>Analyses the results as the flags say, and prints or writes what they ask for.</summary>
     public void Present(ParseResult given, Results read)
     {
         var results = Arranged(given, read);
+        if (IsRace(given))
+            results = Raced(given, results);
         var analyst = new Analyst(results);
         var summary = analyst.Summarise();
         if (given.GetValue(_folder) is { Length: > 0 } folder)
@@ -54,6 +81,11 @@ internal sealed class ReportOptions
 
     private static void Print(Summary summary)
     {
+        if (summary.Race is not null)
+        {
+            Output.Standings(summary, int.MaxValue);
+            return;
+        }
         foreach (var table in StatisticsTables.Objective(summary).Concat(TestTables.AgainstBaseline(summary)))
         {
             Output.Line(table.Title);
@@ -69,10 +101,23 @@ internal sealed class ReportOptions
         Output.Standings(summary, int.MaxValue);
     }
 
+    private Results Raced(ParseResult given, Results table)
+    {
+        var measure = table.Study.Measure;
+        var rules = new RaceRules(
+            given.Parsed(_alpha, text => (double?)RaceRules.ParseAlpha(text)) ?? RaceRules.UsualAlpha,
+            table.Study.Margin ?? RaceRules.UsualMargin(measure),
+            given.Whole(_raceSeed, 0, int.MaxValue) ?? RaceRules.UsualSeed
+        );
+        return InputException.At(new Place(_race.Name), () => TableRace.Replay(table, rules));
+    }
+
     private Results Arranged(ParseResult given, Results read)
     {
         var measure = given.Parsed(_measure, ImprovementMeasures.Parse);
-        var margin = given.Parsed(_margin, text => (double?)ImprovementMeasures.ParseMargin(text, measure));
+        Func<string, ImprovementMeasure, double> parse =
+            IsRace(given) ? RaceRules.ParseMargin : ImprovementMeasures.ParseMargin;
+        var margin = given.Parsed(_margin, text => (double?)parse(text, measure));
         var settings = read.Study.Settings;
         var lineUp = new LineUp(
             Array.ConvertAll(settings, each => new SettingWords(

@@ -81,7 +81,7 @@ internal sealed class Dashboard(WebApplication server, string folder, string tit
         var cells = now.Counts;
         return LivePage.Progress(
                 new(
-                    new(cells.Total, cells.Done, cells.Failed, cells.Pending),
+                    new(cells.Total, cells.Done, cells.Failed, cells.Pending, Skipped: cells.Skipped),
                     pace.Describe(now),
                     Pace.Notice(now),
                     [.. workers]

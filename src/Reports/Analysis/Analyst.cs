@@ -1,5 +1,6 @@
 using ExperimentGrid.Experiments;
 using ExperimentGrid.Reports.Data;
+using ExperimentGrid.Reports.Racing;
 using ExperimentGrid.Reports.Statistics;
 
 namespace ExperimentGrid.Reports.Analysis;
@@ -25,8 +26,8 @@ internal sealed class Analyst
         _study = results.Study;
         Scores = new(results);
         _descriptives = new(Scores);
-        _groupings = Grouping.Of(_study);
-        _pairs = Pairs.Main(_study);
+        _groupings = Grouping.Of(_study, [.. Enumerable.Range(0, _study.Instances.Length).Where(results.IsForAll)]);
+        _pairs = results.Race is null ? Pairs.Main(_study) : [];
         _warnings = [.. results.Warnings];
         Common = CommonGround.Of(Scores, Units);
         LeaveOutFineGroupings();
@@ -34,8 +35,10 @@ internal sealed class Analyst
 
     public Scores Scores { get; }
 
-    /// <summary>The rows of each distinct instance.</summary>
+    /// <summary>The rows of each distinct instance; after a race, of those that every setting ran.</summary>
     public int[][] Units => _groupings[0].Groups[0].Units;
+
+    public IReadOnlyList<Grouping> Groupings => _groupings;
 
     public CommonGround Common { get; }
 
@@ -47,12 +50,20 @@ internal sealed class Analyst
 
     public Summary Summarise()
     {
-        var contest = new Contest(Scores, Units, Common);
-        var bestFirst = _descriptives.BestFirst(Common);
-        var leaders = contest.Leaders(bestFirst);
-        List<int> order = [.. leaders, .. bestFirst.Except(leaders)];
-        var comparisons = Comparisons(_study.Measure);
-        var summary = new Summary
+        var summary = Scores.Results.Race is { } race ? Raced(RaceSummary.Of(race, _study)) : Tested();
+        List<Comparison> fair =
+            _study.Measure == Scores.FairMeasure || summary.Race is not null
+                ? []
+                : [.. Comparisons(Scores.FairMeasure), .. Along(Scores.FairMeasure)];
+        return summary with
+        {
+            Verdict = Verdict.Of(summary, label => label),
+            Warnings = [.. new Cautions(Scores, summary).All(fair), .. _warnings],
+        };
+    }
+
+    private Summary Described() =>
+        new()
         {
             Name = _study.Title,
             Objective = _study.Objective,
@@ -63,27 +74,52 @@ internal sealed class Analyst
             Deviation = Scores.UsesIndex ? "RDI" : "RPD",
             Checked = _study.IsChecked,
             Cells = _descriptives.Cells(),
-            Instances = Units.Length,
+            Instances = _study.Instances.DistinctBy(instance => instance.Unit).Count(),
+            Statistics = Statistics(),
+            Friedman = Ranking(),
+            Deviations = Deviations(),
+        };
+
+    private Summary Tested()
+    {
+        var contest = new Contest(Scores, Units, Common);
+        var bestFirst = _descriptives.BestFirst(Common);
+        var leaders = contest.Leaders(bestFirst);
+        List<int> order = [.. leaders, .. bestFirst.Except(leaders)];
+        return Described() with
+        {
             Leaders = leaders.ConvertAll(setting => _study.Settings[setting].Label),
             MoreInstances = leaders.Count > 1 ? contest.InstancesToSeparate(leaders[0], leaders[1]) : null,
             Standings = Standings(order, leaders.Count),
             Rivals = Rivals(order, leaders.Count, contest),
-            Statistics = Statistics(),
-            Comparisons = comparisons,
+            Comparisons = Comparisons(_study.Measure),
             Along = Along(_study.Measure),
-            Friedman = Ranking(),
             Anova = [.. ParameterStudy.Of(Scores, Units).SelectMany(each => each.Effects())],
-            Deviations = Deviations(),
         };
-        List<Comparison> fair =
-            _study.Measure == Scores.FairMeasure
-                ? []
-                : [.. Comparisons(Scores.FairMeasure), .. Along(Scores.FairMeasure)];
-        return summary with
+    }
+
+    private Summary Raced(RaceSummary race)
+    {
+        const string NoTest = "A race's sample depends on its results, so the usual tests would not hold on it.";
+        var standings = Untested().ToDictionary(standing => standing.Algorithm);
+        var described = Described();
+        return described with
         {
-            Verdict = new Verdict(summary, label => label).ToString(),
-            Warnings = [.. new Cautions(Scores, summary).All(fair), .. _warnings],
+            Measure = race.Measure,
+            Margin = race.Margin > 0 ? race.Margin : null,
+            Leaders = race.Survivors,
+            Standings = race.BestFirst.ConvertAll(StandingOf),
+            Friedman = new(described.Friedman.N, null, null, null, null, described.Friedman.Ranks, NoTest),
+            Race = race,
+            Saved = Savings.Of(Scores.Results),
         };
+
+        Standing StandingOf(RaceEntry entry) =>
+            standings[entry.Algorithm] with
+            {
+                Leader = race.Survivors.Contains(entry.Algorithm),
+                Solved = entry.After == 0 ? 0 : (entry.After - entry.Unsolved) / (double)entry.After,
+            };
     }
 
     private void LeaveOutFineGroupings()

@@ -80,9 +80,14 @@ internal sealed class Cautions(Scores scores, Summary summary)
         if (!summary.Partial)
             return null;
         var cells = summary.Cells;
-        return $"{IsPartial}: of {Say.Count(cells.Total, "cell")}, {Say.Whole(cells.Failed)} failed and "
-            + $"{Say.Whole(cells.Pending)} are missing. "
-            + $"{CommonInstances()}{(cells.Pending > 0 ? $" {FixedSample}" : "")}";
+        var counts = $"{IsPartial}: of {Say.Count(cells.Total, "cell")}, {Say.Whole(cells.Failed)} failed and "
+            + $"{Say.Whole(cells.Pending)} are missing.";
+        return summary.Race switch
+        {
+            null => $"{counts} {CommonInstances()}{(cells.Pending > 0 ? $" {FixedSample}" : "")}",
+            { IsOver: false } => $"{counts} The race may not need them all, and its intervals hold as they stand.",
+            _ => $"{counts} A failure counts as a loss in the race, and no setting drops one that has solved more.",
+        };
     }
 
     private string? NoSolution() =>
@@ -94,8 +99,8 @@ internal sealed class Cautions(Scores scores, Summary summary)
 
     private string CommonInstances() =>
         $"The standings use the {Say.Whole(summary.Standings.Max(each => each.N))} of "
-        + $"{Say.Count(summary.Instances, "instance")} that the settings have in common, and a paired test those that "
-        + "both of its settings solved.";
+        + $"{Say.Count(summary.Instances, "instance")} that the settings have in common"
+        + (summary.Race is null ? ", and a paired test those that both of its settings solved." : ".");
 
     private string? Lateness() =>
         summary.Cells.Overran == 0

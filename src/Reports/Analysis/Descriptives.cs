@@ -14,7 +14,8 @@ internal sealed class Descriptives(Scores scores)
             each.Sum(cells => cells.Failed),
             each.Sum(cells => cells.Pending),
             each.Sum(cells => cells.Overran),
-            each.Sum(cells => cells.NoSolution)
+            each.Sum(cells => cells.NoSolution),
+            each.Sum(cells => cells.Skipped)
         );
     }
 
@@ -81,7 +82,7 @@ internal sealed class Descriptives(Scores scores)
             scores.Study.Settings[setting].Label,
             Leader: false,
             Solved: units.Count(unit => scores.IsComplete(unit, setting)) / (double)units.Length,
-            cells.Total,
+            cells.Total - cells.Skipped,
             cells.Overran,
             N: common.Has(setting) ? common.Units.Length : 0,
             common.Mean(setting, (unit, own) => scores.Objective(unit, own)),
@@ -101,7 +102,8 @@ internal sealed class Descriptives(Scores scores)
             samples.Sum(sample => (long)sample.Failed),
             samples.Sum(sample => (long)sample.Pending),
             samples.Sum(sample => (long)sample.Overran),
-            samples.Sum(sample => (long)sample.Unsolved)
+            samples.Sum(sample => (long)sample.Unsolved),
+            samples.Sum(sample => (long)sample.Skipped)
         );
     }
 

@@ -15,13 +15,14 @@ internal sealed record Grouping(string Name, List<Group> Groups)
     /// <summary>
     /// Everything together, the instances' own groups, and each attribute that divides them in a new way.
     /// </summary>
-    public static List<Grouping> Of(Study study)
+    /// <param name="rows">The numbers of the instances to divide.</param>
+    public static List<Grouping> Of(Study study, List<int> rows)
     {
-        List<Grouping> groupings = [By(study, Summary.Everything, _ => Summary.Everything)];
+        List<Grouping> groupings = [By(study, rows, Summary.Everything, _ => Summary.Everything)];
         var attributes = study.GroupBy ?? [.. study.Instances.SelectMany(each => each.Attributes.Keys).Distinct()];
         var candidates = attributes
-            .Select(name => By(study, name, instance => Describe(instance, name)))
-            .Prepend(By(study, Scenario, OwnGroup));
+            .Select(name => By(study, rows, name, instance => Describe(instance, name)))
+            .Prepend(By(study, rows, Scenario, OwnGroup));
         foreach (var candidate in candidates)
         {
             if (!groupings.Exists(candidate.DividesLike))
@@ -54,10 +55,10 @@ internal sealed record Grouping(string Name, List<Group> Groups)
     private static string Describe(StudyInstance instance, string attribute) =>
         $"{attribute}={instance.Attributes.GetValueOrDefault(attribute, "(unset)")}";
 
-    private static Grouping By(Study study, string name, Func<StudyInstance, string> label)
+    private static Grouping By(Study study, List<int> rows, string name, Func<StudyInstance, string> label)
     {
-        var groups = Enumerable.Range(0, study.Instances.Length).GroupBy(row => label(study.Instances[row]));
-        return new(name, [.. groups.Select(rows => new Group(rows.Key, UnitsOf(study, rows)))]);
+        var groups = rows.GroupBy(row => label(study.Instances[row]));
+        return new(name, [.. groups.Select(group => new Group(group.Key, UnitsOf(study, group)))]);
     }
 
     private static int[][] UnitsOf(Study study, IEnumerable<int> rows) =>

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ExperimentGrid.Reports.Racing;
 using ExperimentGrid.Reports.Statistics;
 
 namespace ExperimentGrid.Reports.Analysis;
@@ -30,7 +31,7 @@ internal sealed record Summary
 
     public required bool Checked { get; init; }
 
-    public bool Partial => Cells.Failed + Cells.Pending > 0;
+    public bool Partial => Cells.Failed + Cells.Pending > 0 || Race is { IsOver: false };
 
     public required CellCounts Cells { get; init; }
 
@@ -40,32 +41,39 @@ internal sealed record Summary
     public string Verdict { get; init; } = "";
 
     /// <summary>The settings that cannot be ruled out as the best, most promising first.</summary>
-    public required List<string> Leaders { get; init; }
+    public List<string> Leaders { get; init; } = [];
 
     /// <summary>About how many more instances would tell the first two leaders apart.</summary>
-    public required double? MoreInstances { get; init; }
+    public double? MoreInstances { get; init; }
 
     public List<string> Warnings { get; init; } = [];
 
     /// <summary>Best first.</summary>
-    public required List<Standing> Standings { get; init; }
+    public List<Standing> Standings { get; init; } = [];
 
     /// <summary>
     /// The first of the standings against its nearest rivals, with intervals that allow for that choice.
     /// </summary>
-    public required List<Comparison> Rivals { get; init; }
+    public List<Comparison> Rivals { get; init; } = [];
 
     public required List<GroupStatistics> Statistics { get; init; }
 
     /// <summary>Against the baseline, overall and in each group.</summary>
-    public required List<Comparison> Comparisons { get; init; }
+    public List<Comparison> Comparisons { get; init; } = [];
 
     /// <summary>Between settings that differ in one parameter.</summary>
-    public required List<Comparison> Along { get; init; }
+    public List<Comparison> Along { get; init; } = [];
 
     public required Friedman Friedman { get; init; }
 
-    public required List<AnovaEffect> Anova { get; init; }
+    public List<AnovaEffect> Anova { get; init; } = [];
+
+    /// <summary>With a race, the fixed-sample tests above are empty: they do not hold after stopping.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RaceSummary? Race { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Savings? Saved { get; init; }
 
     /// <summary>The main table: each group, and last everything.</summary>
     [JsonIgnore]
@@ -95,13 +103,15 @@ internal sealed record Summary
 
 /// <param name="Overran">Those of the done that came clearly after their time.</param>
 /// <param name="NoSolution">Runs that ended properly without a solution.</param>
+/// <param name="Skipped">Cells that a race did not need.</param>
 internal sealed record CellCounts(
     long Total,
     long Done,
     long Failed,
     long Pending,
     long Overran = 0,
-    long NoSolution = 0
+    long NoSolution = 0,
+    long Skipped = 0
 );
 
 /// <summary>A setting's means over the N instances that all settings have solved.</summary>

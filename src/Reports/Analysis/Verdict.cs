@@ -1,3 +1,5 @@
+using ExperimentGrid.Reports.Racing;
+
 namespace ExperimentGrid.Reports.Analysis;
 
 /// <summary>The answer in a few sentences: what is best, by how much, and how sure that is.</summary>
@@ -8,6 +10,9 @@ internal sealed class Verdict(Summary summary, Func<string, string> name)
     private const double MaxInstances = 100_000;
 
     private Standing First => summary.Standings[0];
+
+    public static string Of(Summary summary, Func<string, string> name) =>
+        summary.Race is { } race ? $"{new RaceVerdict(summary, race, name)}" : $"{new Verdict(summary, name)}";
 
     public override string ToString()
     {

@@ -11,9 +11,10 @@ internal static class FairSample
     /// The numbers of instances from the whole experiment, ascending. Multiples of the golden ratio spread evenly, and
     /// unlike every n-th instance cannot fall into step with a list of sizes or options.
     /// </summary>
-    public static IEnumerable<int> Rows(Study study)
+    public static IEnumerable<int> Rows(Results results)
     {
-        var share = (double)MaxInstances / study.Instances.Length;
-        return Enumerable.Range(0, study.Instances.Length).Where(row => row * 0.6180339887498949 % 1 < share);
+        var rows = Enumerable.Range(0, results.Study.Instances.Length).Where(results.IsForAll).ToList();
+        var share = (double)MaxInstances / rows.Count;
+        return rows.Where((_, index) => index * 0.6180339887498949 % 1 < share);
     }
 }

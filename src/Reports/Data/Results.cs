@@ -1,4 +1,5 @@
 using ExperimentGrid.Experiments;
+using ExperimentGrid.Experiments.Racing;
 using ExperimentGrid.Reports.Statistics;
 
 namespace ExperimentGrid.Reports.Data;
@@ -13,6 +14,9 @@ internal struct Sample
     public int Failed;
     public int Pending;
 
+    /// <summary>Runs that a race did not need. Either all of a sample's are, or none.</summary>
+    public int Skipped;
+
     /// <summary>Runs that ended properly without a solution.</summary>
     public int Unsolved;
 
@@ -22,7 +26,7 @@ internal struct Sample
     /// <summary>What every statistic is made from. Null unless each seed has a result.</summary>
     public readonly double? Mean => Failed + Pending + Unsolved == 0 ? Objective.Mean : null;
 
-    public readonly int Runs => Objective.Count + Failed + Pending + Unsolved;
+    public readonly int Runs => Objective.Count + Failed + Pending + Unsolved + Skipped;
 
     /// <summary>Whether some run was made and gave nothing, as against not having been made.</summary>
     public readonly bool HasFailure => Failed + Unsolved > 0;
@@ -43,9 +47,26 @@ internal sealed class Results(Study study)
     /// <summary>What the reader of the rows found worth saying.</summary>
     public List<string> Warnings { get; } = [];
 
+    /// <summary>The race that chose which cells to run, with these numbers for instances and settings.</summary>
+    public Race? Race { get; set; }
+
+    /// <summary>For a race that was replayed on a table, all of the table.</summary>
+    public Results? Unraced { get; set; }
+
     public ref Sample this[int instance, int setting] => ref _samples[Index(instance, setting)];
 
     public double? Measure(string name, int instance, int setting) => _measures[name][Index(instance, setting)].Mean;
+
+    /// <summary>False for an instance on which a race has spared some setting.</summary>
+    public bool IsForAll(int instance) =>
+        Race is null || Enumerable.Range(0, study.Settings.Length).All(setting => Race.Needs(instance, setting));
+
+    public void Skip(int instance, int setting)
+    {
+        this[instance, setting] = new() { Skipped = this[instance, setting].Runs };
+        foreach (var tallies in _measures.Values)
+            tallies[Index(instance, setting)] = default;
+    }
 
     public void Add(
         int instance,

@@ -29,6 +29,9 @@ internal sealed record Setting(
 
     public bool UsesSeed { get; init; } = true;
 
+    /// <summary>Is the same for settings that come from one search.</summary>
+    public string Search { get; init; } = Label;
+
     /// <summary>The label without one parameter: what the settings along that axis have in common.</summary>
     public string Without(string axis)
     {

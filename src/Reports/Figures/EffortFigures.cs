@@ -78,7 +78,7 @@ internal sealed class EffortFigures(Analyst analyst, Summary summary, Cast cast)
             .ToList();
         if (counts.Count == 0)
             yield break;
-        var groups = Grouping.Of(_scores.Study).Where(each => each.Name is Summary.Everything or Grouping.Scenario);
+        var groups = analyst.Groupings.Where(each => each.Name is Summary.Everything or Grouping.Scenario);
         var parts = groups.Where(each => each.Groups.Count <= MaxGroups).SelectMany(each => each.Groups);
         var rounds = new ChartAxis("Rounds") { Logarithmic = counts.Min() > 0 && counts.Max() >= 100 * counts.Min() };
         var note =

@@ -43,7 +43,7 @@ internal sealed class ProgressFigures
     /// <summary>For a table, which has only each setting's mean result and mean time.</summary>
     public static IEnumerable<List<Trajectory>> OfMeans(Results results, List<int> settings)
     {
-        foreach (var row in FairSample.Rows(results.Study))
+        foreach (var row in FairSample.Rows(results))
         {
             var runs = new List<Trajectory>();
             foreach (var setting in settings)

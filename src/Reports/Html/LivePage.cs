@@ -1,5 +1,7 @@
 using ExperimentGrid.Reports.Analysis;
+using ExperimentGrid.Reports.Charts;
 using ExperimentGrid.Reports.Data;
+using ExperimentGrid.Reports.Racing;
 using ExperimentGrid.Reports.Tables;
 
 namespace ExperimentGrid.Reports.Html;
@@ -46,11 +48,12 @@ internal static class LivePage
     {
         var page = new Markup();
         var cells = state.Cells;
+        var skipped = cells.Skipped > 0 ? $", {Say.Whole(cells.Skipped)} skipped" : "";
         page.Add(
             $"<p id=\"progress\" class=\"verdict\">{Say.Whole(cells.Done)} of {Say.Count(cells.Total, "cell")} done, "
-                + $"{Say.Whole(cells.Failed)} failed. {state.Pace}</p>"
+                + $"{Say.Whole(cells.Failed)} failed{skipped}. {state.Pace}</p>"
         );
-        page.Add($"<progress max=\"{cells.Total}\" value=\"{cells.Done + cells.Failed}\"></progress>");
+        page.Add($"<progress max=\"{cells.Total}\" value=\"{cells.Done + cells.Failed + cells.Skipped}\"></progress>");
         if (state.Notice is not null)
             page.Add($"<p class=\"warning\">{state.Notice}</p>");
         var workers = ReportTable.Of(
@@ -76,10 +79,26 @@ internal static class LivePage
     public static string Standings(Results results, IReadOnlyList<FailureGroup> failures)
     {
         var page = new Markup();
+        ShowRace(page, results);
         HeatMap(page, results);
         if (failures.Count > 0)
             page.Table(RunTables.Failures(failures), open: true, linked: false);
         return page.Table(StandingsTable.Live(new Analyst(results)), open: true, linked: false).ToString();
+    }
+
+    private static void ShowRace(Markup page, Results results)
+    {
+        if (results.Race is not { } race)
+            return;
+        var summary = RaceSummary.Of(race, results.Study);
+        page.Add($"<div class=\"main\">").Table(RaceTable.Of(summary, saved: null), open: true, linked: false);
+        foreach (var chart in RaceFigure.Of(race, summary, results.Study))
+        {
+            page.Add($"<figure id=\"intervals\"><h3>{chart.Title}</h3>")
+                .Trusted(SvgChart.Of(chart, Labels.ForPage(results.Study, [])))
+                .Add($"<figcaption>{chart.Caption}</figcaption></figure>");
+        }
+        page.Add($"</div>");
     }
 
     private static void HeatMap(Markup page, Results results)
@@ -97,7 +116,8 @@ internal static class LivePage
         page.Add(
             $"</tbody></table></div><p class=\"note\">Instances are listed from left to right, and run in a shuffled "
         );
-        page.Add($"order. Blue is done, grey is waiting, and a cross marks a failed cell.</p>");
+        var skipped = results.Race is null ? "" : " white is skipped,";
+        page.Add($"order. Blue is done, grey is waiting,{skipped} and a cross marks a failed cell.</p>");
     }
 
     private static void HeatCell(Markup page, Results results, int[] instances, int[] settings)
@@ -106,7 +126,8 @@ internal static class LivePage
         var done = samples.Sum(sample => sample.Objective.Count + sample.Unsolved);
         var failed = samples.Sum(sample => sample.Failed);
         var total = samples.Sum(sample => sample.Runs);
-        var colour = failed > 0 ? "#d55e00" : $"color-mix(in srgb, #0072b2 {100L * done / total}%, #e7ebf0)";
+        var rest = samples.Exists(sample => sample.Pending > 0) ? "#e7ebf0" : "#ffffff";
+        var colour = failed > 0 ? "#d55e00" : $"color-mix(in srgb, #0072b2 {100L * done / total}%, {rest})";
         var name = results.Study.Instances[instances[0]].Name + AndMore(instances);
         page.Add($"<td style=\"background:{colour}\" title=\"{name}: {done} of {total} done, {failed} failed\">");
         page.Add($"{(failed > 0 ? "×" : "")}</td>");

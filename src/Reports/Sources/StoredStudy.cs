@@ -1,6 +1,7 @@
 using ExperimentGrid.Experiments;
 using ExperimentGrid.Experiments.Planning;
 using ExperimentGrid.Experiments.Results;
+using ExperimentGrid.Formats.Parameters;
 using ExperimentGrid.Reports.Data;
 using ExperimentGrid.Solvers.Commands;
 
@@ -21,7 +22,7 @@ internal sealed class StoredStudy
         var shown = store.Matrix.Shown
             ?? Array.ConvertAll(store.Matrix.Algorithms, row => new ShownSetting(row.Label, row.Label));
         _shown = shown.Index().ToDictionary(each => each.Item.Label, each => each.Index);
-        Results = new(Describe(shown));
+        Results = new(Describe(shown)) { Race = store.Race };
         foreach (var (instance, setting, _, row) in Cells())
             Add(row, instance, setting);
         Results.Warnings.AddRange(_conditions.Warnings());
@@ -125,9 +126,16 @@ internal sealed class StoredStudy
             {
                 Solver = row.Solver,
                 UsesSeed = row.UsesSeed,
+                Search = matrix.Race is null ? row.Label : SearchOf(row),
             };
             return setting.Renamed(each.As);
         }
+    }
+
+    private string SearchOf(AlgorithmRow row)
+    {
+        var shared = _store.Problem.FindSolver(row.Solver).Split(Settings.Of(row.Parameters)).Shared;
+        return row.Solver == CommandSolver.Command ? row.Hash : $"{row.Solver} {shared}";
     }
 
     private void Add(CellRow row, int instance, int setting)
@@ -149,6 +157,10 @@ internal sealed class StoredStudy
         {
             sample.Failed++;
         }
+        else if (row.State == CellState.Skipped)
+        {
+            sample.Skipped++;
+        }
         else
         {
             sample.Pending++;
@@ -158,7 +170,7 @@ internal sealed class StoredStudy
     // A second pass, since which settings are drawn depends on how they did.
     private List<List<Trajectory>> Trajectories(List<int> settings)
     {
-        var sampled = FairSample.Rows(Results.Study).ToHashSet();
+        var sampled = FairSample.Rows(Results).ToHashSet();
         var runs = Cells()
             .Where(cell =>
                 cell.Seed < FairSample.MaxSeeds && settings.Contains(cell.Setting) && sampled.Contains(cell.Instance)

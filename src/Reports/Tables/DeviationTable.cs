@@ -93,7 +93,8 @@ internal sealed class DeviationTable(Study study, Summary summary)
         var note =
             $"{Definition(summary)} The best of a group is in bold."
             + (isTimed ? $" {_time.Unit} is the mean time of a run in {_time.Name}." : "")
-            + (SomeLeftOut ? " Each group is over the n instances that its settings have solved in common." : "");
+            + (SomeLeftOut ? " Each group is over the n instances that its settings have solved in common." : "")
+            + (summary.Cells.Skipped > 0 ? $" It covers the {_groups[^1].Instances} instances that all ran." : "");
         return ReportTable.Of("arpd", $"Deviation from the reference ({summary.MeanDeviation})", note, rows, columns);
     }
 

@@ -12,11 +12,19 @@ internal sealed class InstanceTables(Scores scores)
 
     private readonly Study _study = scores.Study;
 
+    // Without the instances that a race never came to.
+    private readonly List<int> _rows =
+    [
+        .. Enumerable
+            .Range(0, scores.Study.Instances.Length)
+            .Where(row => scores.Study.Settings.Where((_, setting) => scores.Results[row, setting].Skipped == 0).Any()),
+    ];
+
     /// <summary>The reference, and each setting's best, mean and time.</summary>
     public ReportTable Appendix()
     {
         var settings = _study.Settings.Take(MaxSettingsShown).ToList();
-        List<int> rows = [.. Enumerable.Range(0, _study.Instances.Length).Take(MaxSamplesShown / settings.Count)];
+        List<int> rows = [.. _rows.Take(MaxSamplesShown / settings.Count)];
         var samples = rows.SelectMany(row => settings.Select((_, setting) => scores.Results[row, setting])).ToList();
         var time = new TimeColumn(samples.Select(sample => sample.Seconds.Mean));
         var decimals = Entry.Decimals(samples.Select(BestOf), 4);
@@ -70,10 +78,10 @@ internal sealed class InstanceTables(Scores scores)
 
     private string Coverage(int instances, int settings)
     {
-        if (instances == _study.Instances.Length && settings == _study.Settings.Length)
+        if (instances == _rows.Count && settings == _study.Settings.Length)
             return "";
         var rest =
-            (long)_study.Instances.Length * _study.Settings.Length <= MaxSamplesInCsv
+            (long)_rows.Count * _study.Settings.Length <= MaxSamplesInCsv
                 ? "all"
                 : $"the first {Say.Whole(MaxSamplesInCsv)} pairs of them";
         return $" Only the first {Say.Count(instances, "instance")} and {Say.Count(settings, "setting")} are shown; "
@@ -96,7 +104,7 @@ internal sealed class InstanceTables(Scores scores)
     private ReportTable LongForm()
     {
         var pairs =
-            from row in Enumerable.Range(0, _study.Instances.Length)
+            from row in _rows
             from setting in Enumerable.Range(0, _study.Settings.Length)
             select (Row: row, Setting: setting);
         string[] headings = ["instance", "group", "setting", "reference", "best", "mean", "seconds"];

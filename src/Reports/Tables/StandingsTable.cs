@@ -10,13 +10,13 @@ internal static class StandingsTable
         var rows = summary.Standings;
         var ranks = summary.Friedman.Ranks;
         var bestRank = ranks.Values.DefaultIfEmpty().Min();
-        var tests = summary.Baseline is null
+        var tests = summary.Baseline is null || summary.Race is not null
             ? ""
             : $" Improvement is over {summary.Baseline}. {TestTables.Stars(summary)}";
         return ReportTable.Of(
             "standings",
             "All settings, best first",
-            $"{Basis(rows)} A leader cannot be ruled out as the best.{tests}",
+            $"{Basis(rows, summary.Cells.Skipped > 0)} A leader cannot be ruled out as the best.{tests}",
             rows,
             [
                 .. Means(rows, summary.MeanDeviation, summary.Maximise),
@@ -44,17 +44,20 @@ internal static class StandingsTable
     {
         var rows = analyst.Untested();
         var deviation = analyst.Scores.UsesIndex ? "RDI" : "ARPD";
+        var note = analyst.Scores.Results.Race is null
+            ? $"{Basis(rows, false)} Tests wait for the report: stopping when one first looks good would make it wrong."
+            : Basis(rows, someSkipped: true);
         return ReportTable.Of(
             "standings",
             "Means so far",
-            $"{Basis(rows)} Tests wait for the report: stopping when one first looks good would make it wrong.",
+            note,
             rows,
             [.. Means(rows, deviation, analyst.Scores.Study.Maximise), .. Times(rows)]
         );
     }
 
-    private static string Basis(List<Standing> rows) =>
-        rows.TrueForAll(row => row.Solved == 1)
+    private static string Basis(List<Standing> rows, bool someSkipped) =>
+        !someSkipped && rows.TrueForAll(row => row.Solved == 1)
             ? "Means over instances; the best is in bold."
             : $"Means over the {Say.Count(rows.Max(row => row.N), "instance")} in common; the best is in bold.";
 

@@ -8,7 +8,7 @@ internal sealed class Findings(Summary summary, Labels labels)
 {
     private const int MaxNamed = 6;
 
-    public string Verdict => new Verdict(summary, label => labels[label]).ToString();
+    public string Verdict => Analysis.Verdict.Of(summary, label => labels[label]);
 
     public string? Deviations()
     {

@@ -1,6 +1,7 @@
 using ExperimentGrid.Experiments.Results;
 using ExperimentGrid.Reports.Analysis;
 using ExperimentGrid.Reports.Data;
+using ExperimentGrid.Reports.Racing;
 using ExperimentGrid.Reports.Statistics;
 using ExperimentGrid.Reports.Tables;
 
@@ -39,7 +40,7 @@ internal sealed class Methods(Study study, Summary summary, Provenance? run)
         var text = new Paragraph()
             .Sentence(
                 $"We compared {Say.Count(study.Settings.Length, "algorithm setting")} on "
-                    + $"{Say.Count(summary.Instances, "instance")}"
+                    + $"{(summary.Race is null ? "" : "up to ")}{Say.Count(summary.Instances, "instance")}"
             )
             .Then(run is null ? "" : $" of the {run.Problem} problem")
             .Cite(Work.Named(run?.Citation))
@@ -114,6 +115,8 @@ internal sealed class Methods(Study study, Summary summary, Provenance? run)
         var text = new Paragraph().Sentence(DeviationTable.Definition(summary));
         if (study.Settings.Length < 2)
             return text;
+        if (summary.Race is { } race)
+            return RaceMethods.Describe(text, summary, race, Formula(race.Measure), isReplay: run is null);
         var options =
             study.Instances.Length > summary.Instances ? ", and an instance's differences over its options" : "";
         text.Sentence(

@@ -50,6 +50,15 @@ internal sealed record Work(string Key, string Short, params (string Name, strin
         ("Mathematical Programming", "91", "201–213")
     );
 
+    public static readonly Work WangRamdas = new(
+        KeyOf("Wang and Ramdas 2024"),
+        "Wang and Ramdas 2024",
+        ("author", "H. Wang and A. Ramdas"),
+        ("title", "Anytime-valid t-tests and confidence sequences for Gaussian means with unknown variance"),
+        ("journal", "arXiv preprint 2310.03722, version 5"),
+        ("year", "2024")
+    );
+
     public string BibEntry =>
         $"@{(Fields.Length > 1 ? "article" : "misc")}{{{Key},\n"
         + string.Concat(Fields.Select(each => $"  {each.Name} = {{{Tex.Escape(each.Value)}}},\n"))

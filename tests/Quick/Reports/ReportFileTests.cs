@@ -157,7 +157,7 @@ public class ReportFileTests : Sandbox
     [Fact]
     public void Curves_sample_the_whole_of_a_large_experiment_and_each_of_its_options()
     {
-        var rows = FairSample.Rows(Made.Table("a", Made.Rows(20_000, _ => [])).Study).ToList();
+        var rows = FairSample.Rows(Made.Table("a", Made.Rows(20_000, _ => []))).ToList();
         Assert.All(rows.CountBy(row => row / 2000), tenth => Assert.InRange(tenth.Value, 90, 110));
         Assert.Equal(10, rows.CountBy(row => row / 2000).Count());
         Assert.All(rows.CountBy(row => row % 4), option => Assert.InRange(option.Value, 230, 270));

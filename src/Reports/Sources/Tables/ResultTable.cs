@@ -46,14 +46,15 @@ internal sealed class ResultTable
         ];
     }
 
-    public Results Analyse(string? baseline = null, bool maximise = false)
+    /// <param name="isRace">A race needs no baseline, however many algorithms it has.</param>
+    public Results Analyse(string? baseline = null, bool maximise = false, bool isRace = false)
     {
         var isHigherBetter = maximise || WhyHigherIsBetter is not null;
         var instances = _observations.Instances(isHigherBetter);
         var results = new Results(
             new(_file.Stem, ObjectiveName(), instances, _observations.Settings)
             {
-                Baseline = Baseline(baseline),
+                Baseline = isRace && baseline is null ? null : Baseline(baseline),
                 Maximise = isHigherBetter,
                 GroupBy = GroupBy(instances),
             }
