@@ -1,4 +1,5 @@
 using ExperimentGrid.Formats.Parameters;
+using ExperimentGrid.Solvers.Model;
 
 namespace ExperimentGrid.Experiments;
 
@@ -8,6 +9,13 @@ internal static class InstanceRows
     public static InstanceRow[] From(List<LoadedInstance> instances)
     {
         var attributes = instances.ConvertAll(Attributes);
+
+        // A native file may name its own objective, and an entry that names none has one all the same.
+        if (instances.Exists(each => !each.Instance.HasDefaultObjective))
+        {
+            foreach (var (loaded, own) in instances.Zip(attributes))
+                own[ProblemParts.ObjectiveKey] = loaded.Instance.Objective!;
+        }
         var varying = attributes
             .SelectMany(each => each)
             .GroupBy(pair => pair.Key, pair => pair.Value)
@@ -20,6 +28,8 @@ internal static class InstanceRows
         InstanceRow Row(LoadedInstance each, int index)
         {
             var group = each.Source.Group ?? Group(attributes[index], varying);
+            if (each.Source.Group is not null && varying.Contains(ProblemParts.ObjectiveKey))
+                group += $" {ProblemParts.ObjectiveKey}={each.Instance.Objective}";
             return new(each.Name, each.Options.ToDictionary(), attributes[index], group, each.Instance.Hash)
             {
                 Unit = units[index] == each.Name ? null : units[index],

@@ -26,6 +26,7 @@ internal sealed class Cautions(Scores scores, Summary summary)
         + "they showed.";
 
     private const string IsPartial = "This report is partial";
+    private const string MixesObjectives = "This experiment mixes objectives";
     private const int SmallSample = 10;
 
     private readonly List<Comparison> _overall = summary.Overall;
@@ -33,6 +34,7 @@ internal sealed class Cautions(Scores scores, Summary summary)
     public static Urgency UrgencyOf(string warning) =>
         warning.StartsWith(Alarm, StringComparison.Ordinal) ? Urgency.Alarm
         : warning.StartsWith(IsPartial, StringComparison.Ordinal) ? Urgency.Results
+        : warning.StartsWith(MixesObjectives, StringComparison.Ordinal) ? Urgency.Results
         : Urgency.Other;
 
     /// <param name="fair">
@@ -43,6 +45,7 @@ internal sealed class Cautions(Scores scores, Summary summary)
         string?[] cautions =
         [
             BeatenOptima(),
+            MixedObjectives(),
             Partial(),
             NoSolution(),
             Lateness(),
@@ -73,6 +76,17 @@ internal sealed class Cautions(Scores scores, Summary summary)
             ? $"On {instance.Name}, {scores.Study.Settings[best.Setting].Label} found {Say.Exact(best.Objective)} "
                 + $"against {Say.Exact(instance.BestKnown!.Value)}"
             : null;
+    }
+
+    private string? MixedObjectives()
+    {
+        var stated = scores.Study.Instances.Select(each => each.Attributes.GetValueOrDefault(Grouping.Objective));
+        var names = stated.OfType<string>().Distinct().ToList();
+        return names.Count < 2
+            ? null
+            : $"{MixesObjectives}: {string.Join(", ", names)}. Each run is compared only with runs under its own "
+                + "objective, but the verdict and every mean over all instances pool them. "
+                + "Read the groups by objective.";
     }
 
     private string? Partial()

@@ -9,6 +9,7 @@ internal sealed record Group(string Label, int[][] Units);
 internal sealed record Grouping(string Name, List<Group> Groups)
 {
     public const string Scenario = "group";
+    public const string Objective = "objective";
 
     private static readonly string[] SizeAttributes = ["jobs", "families", "machines", "size"];
 
@@ -21,6 +22,7 @@ internal sealed record Grouping(string Name, List<Group> Groups)
         List<Grouping> groupings = [By(study, rows, Summary.Everything, _ => Summary.Everything)];
         var attributes = study.GroupBy ?? [.. study.Instances.SelectMany(each => each.Attributes.Keys).Distinct()];
         var candidates = attributes
+            .Union([Objective])
             .Select(name => By(study, rows, name, instance => Describe(instance, name)))
             .Prepend(By(study, rows, Scenario, OwnGroup));
         foreach (var candidate in candidates)
