@@ -21,7 +21,14 @@ internal sealed class Database : IDisposable
     private readonly Dictionary<string, Statement> _prepared = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<string, Statement> _preparedByText = [];
 
-    static Database() => Batteries_V2.Init();
+    static Database()
+    {
+        Batteries_V2.Init();
+
+        // The count of its memory takes a lock at every allocation. This is refused, harmlessly, once SQLite is in use.
+        const int MemoryStatistics = 9;
+        _ = raw.sqlite3_config(MemoryStatistics, 0);
+    }
 
     /// <param name="path">The store that messages name.</param>
     /// <param name="address">What SQLite opens: see <see cref="Address"/>. Empty for a temporary database.</param>
