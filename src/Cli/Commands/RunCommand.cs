@@ -76,7 +76,7 @@ internal static class RunCommand
             var experiment = Read(given.GetRequiredValue(file), solvesHere: options.Threads > 0);
             var output = given.OutputFolder(folder) ?? DefaultFolder(experiment.Matrix.Name);
             Logging.Warn(RerunNotice.For(experiment, output, solvesHere: options.Threads > 0));
-            var plan = new Plan(experiment);
+            var plan = StoredState.Grown(output, new Plan(experiment), options.RetryFailed);
             if (isDryRun)
                 return Outline(plan, output, options);
             return given.GetValue(estimate) ? Estimate(plan, output, options) : Run(plan, output, options);
@@ -97,7 +97,7 @@ internal static class RunCommand
 
     private static Experiment Read(string path, bool solvesHere)
     {
-        var experiment = ExperimentFile.Read(path, new SlowProgress(Console.Error.WriteLine));
+        var experiment = ExperimentFile.Read(path, new SlowProgress(Console.Error.WriteLine), batches: 1);
         Logging.Warn(experiment.Warnings);
         if (solvesHere)
             SweepHost.RequirePrograms(experiment);
@@ -111,7 +111,7 @@ internal static class RunCommand
     {
         using var folderLock = FolderLock.Take(folder, Logging.Warn);
         Logging.Start(Path.Combine(folder, "run.log"));
-        var (counts, interrupted) = new SweepHost(plan, folder, options).RunAsync(folderLock).GetAwaiter().GetResult();
+        var (counts, interrupted) = SweepAsync(plan, folder, options, folderLock).GetAwaiter().GetResult();
         if (interrupted)
         {
             Console.Error.WriteLine(
@@ -124,6 +124,19 @@ internal static class RunCommand
         }
         ReportCommand.WriteAndShow(folder);
         return CodeFor(counts, folder);
+    }
+
+    // A race that has used up its instances goes on with another batch.
+    private static async Task<(Counts Counts, bool Interrupted)> SweepAsync(
+        Plan plan,
+        string folder,
+        RunOptions options,
+        FolderLock folderLock
+    )
+    {
+        var end = await new SweepHost(plan, folder, options).RunAsync(folderLock);
+        var grown = end.Interrupted ? plan : StoredState.Grown(folder, plan, retryFailed: false);
+        return grown == plan ? end : await SweepAsync(grown, folder, options with { RetryFailed = false }, folderLock);
     }
 
     private static int Outline(Plan plan, string folder, RunOptions options)

@@ -55,6 +55,8 @@ internal static class RunPreview
     {
         Output.Line($"already stored: {cells.Counts.Done} cells done, {cells.Counts.Failed} failed");
         Output.Line($"to run: {cells.Counts.Pending} cells, in {cells.PendingSearches()} searches");
+        if (cells.Plan.Experiment.Matrix.Race is not null)
+            Output.Line($"race: {cells.Counts.Skipped} cells skipped so far. It may skip most of those to run, too");
     }
 
     private static string Cost(double total, double longest, int threads)

@@ -1,6 +1,7 @@
 using ExperimentGrid.Cli.Commands;
 using ExperimentGrid.Cli.Terminal;
 using ExperimentGrid.Coordinator.Leasing;
+using ExperimentGrid.Coordinator.Racing;
 using ExperimentGrid.Coordinator.Running;
 using ExperimentGrid.Experiments;
 using ExperimentGrid.Experiments.Planning;
@@ -88,14 +89,14 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
         await handle.Ended;
         var counts = handle.Progress.Counts;
         var isUnfinished = handle.Progress.OpenSearches > 0;
-        folderLock.WorkersMayWait &= isUnfinished;
+        folderLock.WorkersMayWait &= isUnfinished || sweep.NeedsInstances;
         Log.Information(
             "{Done:l} done and {Failed:l} failed after {Time:l}",
             Say.Count(counts.Done, "cell"),
             Say.Whole(counts.Failed),
             Say.Seconds(_pace.Elapsed)
         );
-        return (counts, isUnfinished);
+        return (counts, isUnfinished || (sweep.NeedsInstances && interruption.Token.IsCancellationRequested));
     }
 
     private Invitation? Invite()
@@ -110,13 +111,17 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
         var progress = new SlowProgress(text => Log.Information("{Text:l}", text));
         var (cells, failures) = store.Begin(plan, options.RetryFailed, progress);
         var book = new LeaseBook(cells, plan.Experiment.Limits, failures, TimeProvider.System);
-        book.Append(Sample ?? FairOrder.Searches(plan));
+        var race = Sample is null ? RaceQueue.Start(cells, book, ReadObjective) : null;
+        if (race is null)
+            book.Append(Sample ?? FairOrder.Searches(plan));
         Log.Information(
             "{Name:l}: {Cells:l}, {Stored:l} already stored, {Searches:l} to run",
             plan.Experiment.Matrix.Name,
             Say.Count(cells.Counts.Total, "cell"),
             Say.Whole(cells.Counts.Done),
-            RunPreview.Searches(book.OpenSearches)
+            race is null
+                ? RunPreview.Searches(book.OpenSearches)
+                : $"at most {RunPreview.Searches(cells.PendingSearches())}"
         );
 
         var journal = takesWorkers ? new LeaseJournal(folder, cells, book) : null;
@@ -128,7 +133,13 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
                 Duration.Format(journal.ReservedFor)
             );
         }
-        return new(cells, book, log, new InstanceCache(ReadInstance, TimeProvider.System)) { Journal = journal };
+        return new(cells, book, log, new InstanceCache(ReadInstance, TimeProvider.System), race) { Journal = journal };
+
+        double? ReadObjective(Search search, int checkpoint)
+        {
+            log.CatchUp();
+            return store.Objective(search, checkpoint);
+        }
 
         byte[] ReadInstance(string hash)
         {

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
 using ExperimentGrid.Reports;
 using ExperimentGrid.Reports.Analysis;
+using ExperimentGrid.Reports.Racing;
 using ExperimentGrid.Reports.Tables;
 using Spectre.Console;
 
@@ -27,13 +28,15 @@ internal static class Output
     /// <summary>The best settings and the baseline, then the verdict and the warnings.</summary>
     public static void Standings(Summary summary, int most)
     {
-        var table = StandingsTable.Of(summary);
+        var table = summary.Race is { } race ? RaceTable.Of(race, summary.Saved) : StandingsTable.Of(summary);
         var shown = table.Rows.Where((row, index) => index < most || row[0].Text == summary.Baseline).ToList();
         Table(table with { Rows = shown });
         if (shown.Count < table.Rows.Count)
             Line($"({Say.Count(table.Rows.Count - shown.Count, "more setting")} in the report)");
         Line();
         Line(summary.Verdict);
+        if (summary.Saved?.Sentence is { } saved)
+            Line(saved);
         Logging.Warn(summary.Warnings);
     }
 

@@ -27,12 +27,12 @@ internal sealed class Pace(TimeProvider clock)
             return "";
         List<string> parts = rate > 0 ? [$"{Say.Number(rate, 2)} cells/s"] : [];
         if (SecondsLeft(now) is { } left)
-            parts.Add($"about {Say.Seconds(Math.Max(1, left))} left");
+            parts.Add($"{(now.IsRace ? "up to" : "about")} {Say.Seconds(Math.Max(1, left))} left");
         return string.Join(", ", parts);
     }
 
     /// <summary>The work in the cells that remain, at the pace at which work has been done. Null if unknown.</summary>
-    public double? SecondsLeft(Progress now)
+    private double? SecondsLeft(Progress now)
     {
         var busyCores = Rate(now, progress => progress.Workload.Spent);
         var seconds = Math.Max(now.Workload.Left / busyCores, now.Workload.Longest);

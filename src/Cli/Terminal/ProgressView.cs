@@ -20,7 +20,7 @@ internal sealed class ProgressView(Pace pace, bool hasOwnWorker, bool isSample)
         if (!hasOwnWorker && pace.Elapsed > QuietSeconds)
             ShowIfNew(Pace.Notice(progress));
         var counts = progress.Counts;
-        var share = (double)(counts.Done + counts.Failed) / counts.Total;
+        var share = (double)(counts.Total - counts.Pending) / counts.Total;
         var text = isSample
             ? $"Timing a sample: {Say.Whole(progress.OpenSearches)} to go"
             : $"{(int)(100 * share)}%  {string.Join(", ", Parts(progress))}";
@@ -50,6 +50,8 @@ internal sealed class ProgressView(Pace pace, bool hasOwnWorker, bool isSample)
         yield return $"{Say.Whole(counts.Done)}/{Say.Whole(counts.Total)} cells";
         if (counts.Failed > 0)
             yield return $"{Say.Whole(counts.Failed)} failed";
+        if (counts.Skipped > 0)
+            yield return $"{Say.Whole(counts.Skipped)} skipped";
         if (pace.Describe(progress) is { Length: > 0 } rate)
             yield return rate;
         var transfers = progress.Workers.Select(worker => worker.Fetched).OfType<double>().ToList();

@@ -14,6 +14,9 @@ internal sealed record Progress(Counts Counts, int OpenSearches, WorkerProgress[
 {
     public Workload Workload { get; init; }
 
+    /// <summary>Many of the pending cells may yet be skipped.</summary>
+    public bool IsRace { get; init; }
+
     public static Progress Of(Sweep sweep)
     {
         var book = sweep.Book;
@@ -23,6 +26,7 @@ internal sealed record Progress(Counts Counts, int OpenSearches, WorkerProgress[
         return new(sweep.Cells.Counts, book.OpenSearches, [.. workers], book.NeedsCommands)
         {
             Workload = book.ReadWorkload(),
+            IsRace = sweep.Cells.Plan.Experiment.Matrix.Race is not null,
         };
     }
 }
