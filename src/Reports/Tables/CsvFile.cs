@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
+using ExperimentGrid.Formats.Tables;
 
 namespace ExperimentGrid.Reports.Tables;
 
@@ -16,14 +17,10 @@ internal static class CsvFile
             foreach (var row in rows.Prepend([.. columns.Select(column => new Entry(column.Heading))]))
             {
                 foreach (var entry in row)
-                    csv.WriteField(entry.Value is { } value ? Say.Exact(value) : Harmless(entry.Text));
+                    csv.WriteField(entry.Value is { } value ? Say.Exact(value) : SpreadsheetText.Harmless(entry.Text));
                 csv.NextRecord();
             }
         }
         return text.ToString();
     }
-
-    // The apostrophe keeps a spreadsheet from running a name as a formula.
-    private static string Harmless(string text) =>
-        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text;
 }

@@ -5,6 +5,7 @@ using CsvHelper;
 using CsvHelper.Configuration;
 using ExperimentGrid.Experiments.Results;
 using ExperimentGrid.Formats;
+using ExperimentGrid.Formats.Tables;
 using ExperimentGrid.Solvers.Model;
 
 namespace ExperimentGrid.Store.Exports;
@@ -85,7 +86,7 @@ internal sealed class Export(IEnumerable<string> measures, bool maximise)
         using var csv = Csv(output);
         var columns = Columns(schedule);
         foreach (var column in columns)
-            csv.WriteField(ExportValues.Harmless(column.Name));
+            csv.WriteField(SpreadsheetText.Harmless(column.Name));
         csv.NextRecord();
         foreach (var row in rows)
         {

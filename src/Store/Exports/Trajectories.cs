@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using ExperimentGrid.Experiments.Results;
+using ExperimentGrid.Formats.Tables;
 using ExperimentGrid.Solvers.Model;
 
 namespace ExperimentGrid.Store.Exports;
@@ -25,8 +26,8 @@ internal static class Trajectories
             var instance = store.Instance(row.Instance.Hash);
             var points = Convergence.Unpack(result.Improvements);
             var isAmbiguous = namesakes[row.Instance.Name] > 1;
-            var name = ExportValues.Harmless(isAmbiguous ? row.Instance.FullName : row.Instance.Name);
-            var label = ExportValues.Harmless(row.Algorithm.Label);
+            var name = SpreadsheetText.Harmless(isAmbiguous ? row.Instance.FullName : row.Instance.Name);
+            var label = SpreadsheetText.Harmless(row.Algorithm.Label);
             foreach (var evaluations in grid)
             {
                 var value = BestAfter(evaluations, result, points, instance.ObjectiveScale);
