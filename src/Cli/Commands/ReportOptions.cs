@@ -119,15 +119,7 @@ internal sealed class ReportOptions
             IsRace(given) ? RaceRules.ParseMargin : ImprovementMeasures.ParseMargin;
         var margin = given.Parsed(_margin, text => (double?)parse(text, measure));
         var settings = read.Study.Settings;
-        var lineUp = new LineUp(
-            Array.ConvertAll(settings, each => new SettingWords(
-                each.Label,
-                each.Name,
-                each.Solver,
-                each.Parameters,
-                each.Varied
-            ))
-        );
+        var lineUp = new LineUp(Array.ConvertAll(settings, setting => setting.Words()));
         foreach (var text in given.GetValue(_order) ?? [])
         {
             // A name may itself hold a comma.

@@ -32,6 +32,9 @@ internal sealed record Setting(
     /// <summary>Is the same for settings that come from one search.</summary>
     public string Search { get; init; } = Label;
 
+    /// <summary>What a user's words can pick it by.</summary>
+    public SettingWords Words() => new(Label, Name, Solver, Parameters, Varied);
+
     /// <summary>The label without one parameter: what the settings along that axis have in common.</summary>
     public string Without(string axis)
     {

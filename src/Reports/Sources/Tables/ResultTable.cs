@@ -83,14 +83,11 @@ internal sealed class ResultTable
         if (name is null)
             return null;
         var spelt = settings.Where(each => Keys.Canonical(each.Label) == Keys.Canonical(name));
-        var lineUp = new LineUp([.. settings.Select(WordsOf)]);
+        var lineUp = new LineUp([.. settings.Select(setting => setting.Words())]);
         var label = spelt.MinBy(each => each.Label != name)?.Label
             ?? InputException.At(BaselineFlag.Place, () => lineUp.One(name));
         return Array.FindIndex(settings, each => each.Label == label);
     }
-
-    private static SettingWords WordsOf(Setting setting) =>
-        new(setting.Label, setting.Name, setting.Solver, setting.Parameters, setting.Varied);
 
     private string ObjectiveName() =>
         Heading.Of(_reading.ObjectiveName) is { IsName: false, Quantity: not Quantity.Unstated } heading
