@@ -20,8 +20,6 @@ internal sealed class CompareSection
         "rename",
     ];
 
-    public static readonly string[] Measures = ImprovementMeasures.Names;
-
     private readonly Node? _compare;
     private readonly ShownSetting[]? _shown;
     private readonly string _baseline;
