@@ -42,6 +42,8 @@ internal sealed class Analyst
 
     public CommonGround Common { get; }
 
+    public List<ParameterStudy> ParameterStudies => field ??= ParameterStudy.Of(Scores, Units);
+
     public static Summary Summarise(Results results) => new Analyst(results).Summarise();
 
     /// <summary>Means alone, which unlike tests may be watched while results come in.</summary>
@@ -94,7 +96,7 @@ internal sealed class Analyst
             Rivals = Rivals(order, leaders.Count, contest),
             Comparisons = Comparisons(_study.Measure),
             Along = Along(_study.Measure),
-            Anova = [.. ParameterStudy.Of(Scores, Units).SelectMany(each => each.Effects())],
+            Anova = [.. ParameterStudies.SelectMany(each => each.Effects())],
         };
     }
 

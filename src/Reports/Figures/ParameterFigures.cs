@@ -18,9 +18,8 @@ internal sealed class ParameterFigures(ParameterStudy study, Summary summary, st
     private string Response => summary.Measure == "absolute" ? $"Mean {summary.Objective}" : summary.MeanDeviation;
 
     public static IEnumerable<Chart> Of(Analyst analyst, Summary summary) =>
-        ParameterStudy
-            .Of(analyst.Scores, analyst.Units)
-            .Take(MaxStudies)
+        analyst
+            .ParameterStudies.Take(MaxStudies)
             .Select((study, index) => new ParameterFigures(study, summary, index == 0 ? "" : $"-{index + 1}"))
             .SelectMany(figures => figures.MainEffects().Concat(figures.Interactions()));
 
