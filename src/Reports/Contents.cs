@@ -75,7 +75,10 @@ internal sealed class Contents
             "Statistics",
             [.. StatisticsTables.Objective(summary), .. StatisticsTables.Measures(summary)],
             []
-        );
+        )
+        {
+            Note = summary.Cells.Skipped > 0 ? "These cover the instances that every setting ran." : null,
+        };
         Appendix = new("By instance", [instances.Appendix()], []);
         Schedules = new(
             "Schedules",

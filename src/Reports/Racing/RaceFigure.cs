@@ -13,22 +13,24 @@ internal static class RaceFigure
     // In standard deviations. The first intervals are so wide that the later ones would look like lines.
     private const double WidestRadius = 1.2;
 
+    private const string Crosses = " Crosses mark where it was dropped: an interval against some setting lay above 0.";
+
     public static IEnumerable<Chart> Of(Race race, RaceSummary summary, Study study)
     {
         var numbers = study.Settings.Index().ToDictionary(each => each.Item.Label, each => each.Index);
         var first = numbers[summary.Survivors[0]];
         var start = Enumerable.Range(1, race.Judged).FirstOrDefault(n => race.Intervals.Radius(n) <= WidestRadius);
         var all = summary.BestFirst.Skip(1).ToList();
-        var rivals = all.Where(each => race.HasAmounts(numbers[each.Algorithm], first)).Take(MaxRivals).ToList();
+        var rivals = Few(all.FindAll(each => race.HasAmounts(numbers[each.Algorithm], first)), summary);
         if (start == 0 || start == race.Judged || rivals.Count == 0)
             yield break;
 
         var chart = new Chart(
             "race-intervals",
             "Intervals during the race",
-            $"Each pair of lines bounds the mean by which a setting is worse than {summary.Survivors[0]}. A cross "
-                + "marks where it was dropped: there its interval against some setting lay above 0."
-                + (rivals.Count < all.Count ? $" Shown are the closest {rivals.Count} of {all.Count} rivals." : ""),
+            $"Each pair of lines bounds the mean by which a setting is worse than {summary.Survivors[0]}."
+                + (summary.Dropped.Count > 0 ? Crosses : "")
+                + (rivals.Count < all.Count ? $" Shown are {rivals.Count} of its {all.Count} rivals." : ""),
             new("Instances") { Logarithmic = race.Judged > 20 * start },
             new($"Worse by ({summary.Measure}{(summary.Unit.Length > 0 ? ", %" : "")})")
         );
@@ -44,6 +46,14 @@ internal static class RaceFigure
             chart.Marks.AddRange(Bounds(course, look, rival.Algorithm, !summary.Survivors.Contains(rival.Algorithm)));
         }
         yield return chart;
+    }
+
+    // The closest survivors, with up to half the room kept for the last to leave.
+    private static List<RaceEntry> Few(List<RaceEntry> bestFirst, RaceSummary summary)
+    {
+        var dropped = bestFirst.Intersect(summary.Dropped).ToList();
+        var survivors = bestFirst.Except(dropped).Take(MaxRivals - Math.Min(dropped.Count, MaxRivals / 2));
+        return [.. survivors.Concat(dropped).Take(MaxRivals)];
     }
 
     private static List<(int N, Shortfall Behind)> Thinned(IEnumerable<Shortfall> course, int start)

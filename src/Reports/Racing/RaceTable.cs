@@ -11,7 +11,7 @@ internal static class RaceTable
     public static ReportTable Of(RaceSummary race, Savings? saved)
     {
         var rows = race.BestFirst;
-        var decimals = Math.Min(6, Entry.Decimals(rows.Select(row => row.Ci?[1] - row.Ci?[0] ?? row.Mean), 2));
+        var decimals = Math.Min(6, Entry.Decimals(rows.Select(row => row.Ci?[1] - row.Ci?[0] ?? row.Mean), 3));
         var someUnsolved = rows.Exists(row => row.Unsolved > 0);
         var stillIn = race.IsOver ? "survivor" : "racing";
         return ReportTable.Of(
