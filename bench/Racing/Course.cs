@@ -45,13 +45,18 @@ internal sealed record Course(int[] Ran, bool[] Survived)
         }
     }
 
-    /// <summary>The share of the cost that was not spent.</summary>
-    /// <param name="cost">Of a setting on the instance at a place in the order.</param>
-    public double Saved(int instances, Func<int, int, double> cost)
-    {
-        return 1 - Ran.Select(Spent).Sum() / Ran.Select((_, setting) => Spent(instances, setting)).Sum();
+    public double CellsSaved(int instances) => 1 - Ran.Average() / instances;
 
-        double Spent(int ran, int setting) => Enumerable.Range(0, ran).Sum(place => cost(place, setting));
+    /// <param name="seconds">For each place in the order, the time of each setting.</param>
+    /// <param name="searches">The settings that share each search, which takes as long as the longest of them.</param>
+    public double TimeSaved(double[][] seconds, List<int[]> searches)
+    {
+        return 1 - Spent((place, setting) => place < Ran[setting]) / Spent((_, _) => true);
+
+        double Spent(Func<int, int, bool> runs) =>
+            searches.Sum(search =>
+                seconds.Select((times, place) => search.Max(each => runs(place, each) ? times[each] : 0)).Sum()
+            );
     }
 
     private static Course Parse(string line)

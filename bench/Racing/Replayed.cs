@@ -1,25 +1,38 @@
 using ExperimentGrid.Experiments.Racing;
-using ExperimentGrid.Formats;
-using ExperimentGrid.Formats.Parameters;
 using ExperimentGrid.Reports.Data;
 using ExperimentGrid.Reports.Racing;
-using ExperimentGrid.Reports.Sources.Tables;
+using ExperimentGrid.Reports.Sources;
+using ExperimentGrid.Store;
 using ExperimentGrid.Tests.Racing;
 
 namespace ExperimentGrid.Bench.Racing;
 
-/// <summary>Races on the export of a full matrix, each in another order of its instances.</summary>
-/// <param name="fRaces">In how many of the orders F-Race runs too.</param>
-internal sealed class Replayed(string path, int races, int fRaces)
+/// <summary>Races on the store of a full matrix, each in another order of its instances.</summary>
+internal sealed class Replayed
 {
     public const string Heading = """
         | Study | Method | Races | Best lost | Best by rank lost | Survivors | Cells saved | Time saved | Least |
         | --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |
         """;
 
-    private readonly Results _results = new ResultTable(TextFile.Read(path, Settings.Empty, _ => { })).Analyse();
+    private readonly Results _results;
+    private readonly List<int[]> _searches;
 
-    public void Print()
+    public Replayed(string folder)
+    {
+        using var store = StoreReader.Open(folder);
+        _results = new StoredStudy(store).Results;
+        _searches =
+        [
+            .. store
+                .Matrix.Algorithms.Index()
+                .GroupBy(each => StoredMethods.SearchOf(store.Problem, each.Item), each => each.Index)
+                .Select(Enumerable.ToArray),
+        ];
+    }
+
+    /// <param name="fRaces">In how many of the orders F-Race runs too.</param>
+    public void Print(int races, int fRaces)
     {
         var objectives = Table(sample => sample.Mean!.Value);
         var own = Enumerable
@@ -43,17 +56,13 @@ internal sealed class Replayed(string path, int races, int fRaces)
         Console.WriteLine(
             $"| {_results.Study.Title} | {method} | {courses.Count} | {Lost(best):F1} | {Lost(bestByRank):F1} | "
                 + $"{courses.Average(course => course.Survived.Count(isIn => isIn)):F1} | "
-                + $"{100 * courses.Average(course => course.Saved(seconds.Length, (_, _) => 1)):F0} | "
+                + $"{100 * courses.Average(course => course.CellsSaved(seconds.Length)):F0} | "
                 + $"{100 * time.Average():F0} | {100 * time.Min():F0} |"
         );
 
         double Lost(int setting) => 100.0 * courses.Count(course => !course.Survived[setting]) / courses.Count;
 
-        double TimeSaved(Course course, RaceField field)
-        {
-            var inOrder = Course.InOrder(seconds, field);
-            return course.Saved(seconds.Length, (place, setting) => inOrder[place][setting]);
-        }
+        double TimeSaved(Course course, RaceField field) => course.TimeSaved(Course.InOrder(seconds, field), _searches);
     }
 
     // The setting that is least behind the others, over the whole table.

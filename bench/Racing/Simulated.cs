@@ -37,7 +37,7 @@ internal sealed class Simulated(int races, int fRaces)
             var unequal = Run(scatter, Many, Steps[scatter]);
             Console.WriteLine(
                 $"| {scatter} | {Both(two, Split)} | {Both(equal, Lost)} | {Both(unequal, Lost)} | "
-                    + $"{Both(unequal, course => course.Saved(Instances, (_, _) => 1))} |"
+                    + $"{Both(unequal, course => course.CellsSaved(Instances))} |"
             );
             double[] errors = [two.Own.Average(Split), equal.Own.Average(Lost), unequal.Own.Average(Lost)];
             holds &= scatter == Scatter.RareGains || errors.Max() <= MadeRaces.Usual.Alpha;

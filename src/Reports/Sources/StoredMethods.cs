@@ -43,6 +43,13 @@ internal static class StoredMethods
         return [.. methods];
     }
 
+    /// <summary>A text that settings have in common if they come from one search.</summary>
+    public static string SearchOf(Problem problem, AlgorithmRow row)
+    {
+        var solver = problem.FindSolver(row.Solver);
+        return solver.RunsCommands ? row.Hash : $"{row.Solver} {solver.Split(Settings.Of(row.Parameters)).Shared}";
+    }
+
     // The first of each kind, then the second of each, and so on.
     private static IEnumerable<Instance> Instances(IStoredResults store)
     {

@@ -1,7 +1,6 @@
 using ExperimentGrid.Experiments;
 using ExperimentGrid.Experiments.Planning;
 using ExperimentGrid.Experiments.Results;
-using ExperimentGrid.Formats.Parameters;
 using ExperimentGrid.Reports.Data;
 using ExperimentGrid.Solvers.Commands;
 
@@ -126,16 +125,10 @@ internal sealed class StoredStudy
             {
                 Solver = row.Solver,
                 UsesSeed = row.UsesSeed,
-                Search = matrix.Race is null ? row.Label : SearchOf(row),
+                Search = matrix.Race is null ? row.Label : StoredMethods.SearchOf(_store.Problem, row),
             };
             return setting.Renamed(each.As);
         }
-    }
-
-    private string SearchOf(AlgorithmRow row)
-    {
-        var shared = _store.Problem.FindSolver(row.Solver).Split(Settings.Of(row.Parameters)).Shared;
-        return row.Solver == CommandSolver.Command ? row.Hash : $"{row.Solver} {shared}";
     }
 
     private void Add(CellRow row, int instance, int setting)
