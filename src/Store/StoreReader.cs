@@ -75,6 +75,9 @@ internal sealed class StoreReader : IStoredResults, IDisposable
     /// </summary>
     public IEnumerable<CellRow> Rows(HashSet<long> except) => Rows(Matrix.Algorithms, except, race: null);
 
+    public IEnumerable<CellRow> Rows(InstanceRow instance, AlgorithmRow algorithm) =>
+        _cells.Rows(instance, algorithm, except: null);
+
     /// <summary>The cell whose identity begins so.</summary>
     public CellRow FindCell(string id)
     {
@@ -174,7 +177,7 @@ internal sealed class StoreReader : IStoredResults, IDisposable
 
         RaceResult ResultOf(int row, int setting)
         {
-            var runs = _cells.Rows(Matrix.Instances[row], entrants[setting], null).Where(run => !run.Repeated).ToList();
+            var runs = Rows(Matrix.Instances[row], entrants[setting]).Where(run => !run.Repeated).ToList();
             return runs.Exists(run => run.State == CellState.Pending)
                 ? RaceResult.Awaited
                 : RaceResult.Of(runs.Select(run => run.Result?.Objective));

@@ -19,6 +19,9 @@ internal interface IStoredResults
     /// <summary>The current matrix by instance, algorithm and seed, read as it is enumerated.</summary>
     IEnumerable<CellRow> Rows();
 
+    /// <summary>By seed, read as it is enumerated, and as if there were no race.</summary>
+    IEnumerable<CellRow> Rows(InstanceRow instance, AlgorithmRow algorithm);
+
     Instance Instance(string hash);
 
     byte[] Schedule(StoredResult result);

@@ -22,7 +22,7 @@ internal sealed class StoredStudy
             ?? Array.ConvertAll(store.Matrix.Algorithms, row => new ShownSetting(row.Label, row.Label));
         _shown = shown.Index().ToDictionary(each => each.Item.Label, each => each.Index);
         Results = new(Describe(shown)) { Race = store.Race };
-        foreach (var (instance, setting, _, row) in Cells())
+        foreach (var (instance, setting, row) in Cells())
             Add(row, instance, setting);
         Results.Warnings.AddRange(_conditions.Warnings());
         if (!Results.Study.IsChecked)
@@ -70,18 +70,17 @@ internal sealed class StoredStudy
         );
     }
 
-    // The rows of the settings that are shown, with their numbers in the study and the seed's place in the list.
-    private IEnumerable<(int Instance, int Setting, int Seed, CellRow Row)> Cells()
+    // The rows of the settings that are shown, with their numbers in the study.
+    private IEnumerable<(int Instance, int Setting, CellRow Row)> Cells()
     {
         var settings = Array.ConvertAll(_store.Matrix.Algorithms, row => _shown.GetValueOrDefault(row.Label, -1));
         var number = 0L;
         foreach (var row in _store.Rows())
         {
-            var (sample, seed) = Math.DivRem(number, _store.Matrix.Seeds.Length);
-            var (instance, algorithm) = Math.DivRem(sample, settings.Length);
+            var (instance, algorithm) = Math.DivRem(number / _store.Matrix.Seeds.Length, settings.Length);
             number++;
             if (settings[algorithm] >= 0)
-                yield return ((int)instance, settings[algorithm], (int)seed, row);
+                yield return ((int)instance, settings[algorithm], row);
         }
     }
 
@@ -163,13 +162,17 @@ internal sealed class StoredStudy
     // A second pass, since which settings are drawn depends on how they did.
     private List<List<Trajectory>> Trajectories(List<int> settings)
     {
-        var sampled = FairSample.Rows(Results).ToHashSet();
-        var runs = Cells()
-            .Where(cell =>
-                cell.Seed < FairSample.MaxSeeds && settings.Contains(cell.Setting) && sampled.Contains(cell.Instance)
-            )
-            .Where(cell => cell.Row is { Repeated: false, State: not CellState.Pending })
-            .GroupBy(cell => cell.Instance, cell => (cell.Setting, cell.Row));
-        return [.. runs.Select(ofInstance => StoredTrajectories.Of(ofInstance.Key, [.. ofInstance]))];
+        var algorithms = Algorithms.Where(row => settings.Contains(_shown[row.Label])).ToList();
+        return [.. FairSample.Rows(Results).Select(RunsOn).Where(runs => runs.Count > 0)];
+
+        List<Trajectory> RunsOn(int instance)
+        {
+            var runs =
+                from algorithm in algorithms
+                from row in _store.Rows(_store.Matrix.Instances[instance], algorithm).Take(FairSample.MaxSeeds)
+                where row is { Repeated: false, State: not CellState.Pending }
+                select (_shown[algorithm.Label], row);
+            return runs.ToList() is { Count: > 0 } ended ? StoredTrajectories.Of(instance, ended) : [];
+        }
     }
 }
