@@ -12,5 +12,6 @@ var job = Job.ShortRun
     .WithIterationTime(TimeInterval.FromMilliseconds(200));
 var results = Path.Combine(Path.GetTempPath(), "expgrid-kernels");
 var config = DefaultConfig.Instance.AddJob(job).WithArtifactsPath(results);
-var summary = BenchmarkRunner.Run<KernelBenchmarks>(config, args);
-return summary.Reports.Length > 0 && summary.Reports.All(report => report.Success) ? 0 : 1;
+var summaries = BenchmarkRunner.Run(typeof(KernelBenchmarks).Assembly, config, args);
+var reports = summaries.SelectMany(summary => summary.Reports).ToList();
+return reports.Count > 0 && reports.TrueForAll(report => report.Success) ? 0 : 1;

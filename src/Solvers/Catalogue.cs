@@ -8,6 +8,7 @@ using ExperimentGrid.Solvers.Problems.Custom;
 using ExperimentGrid.Solvers.Problems.FlowCell;
 using ExperimentGrid.Solvers.Problems.FlowShop;
 using ExperimentGrid.Solvers.Problems.JobShop;
+using ExperimentGrid.Solvers.Problems.ParallelMachines;
 using ExperimentGrid.Solvers.Problems.ParallelTardiness;
 using ExperimentGrid.Solvers.Searches;
 using ExperimentGrid.Solvers.Searches.Tabu;
@@ -76,6 +77,7 @@ internal static class Catalogue
             FlowShopProblem.Definition,
             JobShopProblem.Definition,
             CommonDueDateProblem.Definition,
+            ParallelMachinesProblem.Definition,
             CustomProblem.Definition,
         ];
         foreach (var problem in problems)
