@@ -17,7 +17,7 @@ internal static class DueDateModel
         var down = instance.Time(window?["start"]);
         var pause = instance.Time(window?["duration"]);
         var resumable = (bool?)window?["resumable"] ?? false;
-        var horizon = instance.Horizon + due + down + pause + jobs.Max(job => instance.Time(job["release"]));
+        var horizon = instance.Horizon + due + down + pause;
         IntVar Moment() => model.NewIntVar(0, horizon, "");
         var first = Moment();
         var free = Array.ConvertAll(jobs, _ => Moment());

@@ -20,8 +20,9 @@ internal sealed class NativeInstance
             .Select(each => each.Value)
             .DefaultIfEmpty()
             .Max();
-        var work = Numbers(root["jobs"]!, "").Where(each => each.Key == "processing").Sum(each => each.Value);
-        Horizon = (long)(TimeScale * (Jobs.Length * longestSetup + work));
+        var work = Numbers(root["jobs"], "").Where(each => each.Key == "processing").Sum(each => each.Value);
+        var lastRelease = Jobs.Max(job => (decimal?)job["release"] ?? 0);
+        Horizon = (long)(TimeScale * (lastRelease + Jobs.Length * longestSetup + work));
     }
 
     public JsonNode Root { get; }
@@ -30,16 +31,30 @@ internal sealed class NativeInstance
 
     public string Problem => (string)Root["problem"]!;
 
+    /// <summary>A file names it unless it is the problem's default.</summary>
+    public string Objective =>
+        (string?)Root["objective"]
+        ?? (string?)Root["plugin"]?["objective"]
+        ?? Problem switch
+        {
+            "parallel-tardiness" => "weighted-tardiness",
+            "common-due-date" => "earliness-tardiness",
+            _ => "makespan",
+        };
+
     public decimal TimeScale { get; }
 
     public decimal WeightScale { get; }
 
-    public decimal ObjectiveScale => TimeScale * WeightScale;
+    public decimal ObjectiveScale =>
+        Objective is "weighted-tardiness" or "earliness-tardiness" ? TimeScale * WeightScale : TimeScale;
 
-    /// <summary>All processing and setups, one after another.</summary>
+    /// <summary>All processing and setups, one after another, from the last release on.</summary>
     public long Horizon { get; }
 
     public long Time(JsonNode? value) => (long)(((decimal?)value ?? 0) * TimeScale);
+
+    public long Release(int job) => Time(Jobs[job]["release"]);
 
     public long Weight(JsonNode? value) => (long)(((decimal?)value ?? 1) * WeightScale);
 
@@ -53,11 +68,11 @@ internal sealed class NativeInstance
         return scale;
     }
 
-    private static IEnumerable<(string Key, decimal Value)> Numbers(JsonNode node, string key) =>
+    private static IEnumerable<(string Key, decimal Value)> Numbers(JsonNode? node, string key) =>
         node switch
         {
-            JsonObject fields => fields.SelectMany(field => Numbers(field.Value!, field.Key)),
-            JsonArray items => items.SelectMany(item => Numbers(item!, key)),
-            _ => node.GetValueKind() == System.Text.Json.JsonValueKind.Number ? [(key, (decimal)node)] : [],
+            JsonObject fields => fields.SelectMany(field => Numbers(field.Value, field.Key)),
+            JsonArray items => items.SelectMany(item => Numbers(item, key)),
+            _ => node?.GetValueKind() == System.Text.Json.JsonValueKind.Number ? [(key, (decimal)node)] : [],
         };
 }

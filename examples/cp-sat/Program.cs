@@ -3,18 +3,22 @@ using System.Text.Json.Nodes;
 using CpSat;
 using Google.OrTools.Sat;
 
-// usage: expgrid-cp-sat INSTANCE.json SECONDS SEED
+// usage: expgrid-cp-sat INSTANCE.json SECONDS SEED [PARAMETER:VALUE ...]
 var instance = new NativeInstance(JsonNode.Parse(File.ReadAllText(args[0]))!);
 var model = new CpModel();
 var readAnswer = instance.Problem switch
 {
     "parallel-tardiness" => ParallelModel.Build(model, instance),
+    "parallel-machines" => UnrelatedModel.Build(model, instance),
+    "job-shop" => JobShopModel.Build(model, instance),
     "flow-shop" or "flow-cell" => FlowModel.Build(model, instance),
-    _ => DueDateModel.Build(model, instance),
+    "common-due-date" => DueDateModel.Build(model, instance),
+    _ => throw new NotSupportedException($"There is no model of the problem '{instance.Problem}'."),
 };
 
 // One thread, as the built-in solvers have.
-var solver = new CpSolver { StringParameters = $"max_time_in_seconds:{args[1]} random_seed:{args[2]} num_workers:1" };
+var parameters = $"max_time_in_seconds:{args[1]} random_seed:{args[2]} num_workers:1";
+var solver = new CpSolver { StringParameters = string.Join(' ', [parameters, .. args[3..]]) };
 var status = solver.Solve(model);
 if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
 {

@@ -97,7 +97,10 @@ public class ExampleTests : Sandbox
                 File.ReadLines(file).Where(line => !line.Contains("generate:") || line.Contains("group: small"));
             Write(
                 "experiment.yaml",
-                string.Join('\n', small).Replace("ig, time: 5s", "ig, rounds: 2000").Replace("time: 5s", "time: 4m")
+                string.Join('\n', small)
+                    .Replace("ig, time: 5s", "ig, rounds: 2000")
+                    .Replace("auto, time: 5s", "auto, rounds: 200")
+                    .Replace("time: 5s", "time: 4m")
             );
             await Expgrid("run --out out");
             Assert.All((await Rows()).Chunk(2), pair =>
