@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using ExperimentGrid.Formats;
+using ExperimentGrid.Formats.Tables;
 using ExperimentGrid.Solvers.Model;
 
 namespace ExperimentGrid.Store.Exports;
@@ -13,14 +14,10 @@ internal static class ExportValues
 {
     public static readonly JsonWriterOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    /// <summary>A spreadsheet would run text that begins like a formula. An apostrophe marks it as text.</summary>
-    public static string Harmless(string text) =>
-        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text;
-
     public static string Text(object? value) =>
         value switch
         {
-            string text => Harmless(text),
+            string text => SpreadsheetText.Harmless(text),
             bool flag => flag ? "true" : "false",
             Dictionary<string, string> settings => Pairs(settings, " "),
             Versions versions => Pairs(versions.ByProgram, "; "),
@@ -63,7 +60,7 @@ internal static class ExportValues
     }
 
     private static string Pairs(IEnumerable<KeyValuePair<string, string>> pairs, string separator) =>
-        Harmless(string.Join(separator, pairs.Select(pair => $"{pair.Key}={pair.Value}")));
+        SpreadsheetText.Harmless(string.Join(separator, pairs.Select(pair => $"{pair.Key}={pair.Value}")));
 
     private static string Json(object value)
     {
