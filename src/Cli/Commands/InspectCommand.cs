@@ -131,6 +131,8 @@ internal static class InspectCommand
 
     private static string Brief(JsonElement value)
     {
+        if (value.ValueKind == JsonValueKind.Object && AsOperation(value) is { } operation)
+            return operation;
         if (value.ValueKind != JsonValueKind.Array)
             return value.ToString();
         var count = value.GetArrayLength();
@@ -138,5 +140,15 @@ internal static class InspectCommand
             return $"[{Brief(value[0])}]{(count > 1 ? $" and {count - 1} more" : "")}";
         return string.Join(' ', value.EnumerateArray().Take(MostTimes).Select(Brief))
             + (count > MostTimes ? " ..." : "");
+    }
+
+    // An operation of a job shop, as "M2:54", or as "M1:3|M2:5" if it has a choice.
+    private static string? AsOperation(JsonElement value)
+    {
+        if (value.TryGetProperty("options", out var options) && options.ValueKind == JsonValueKind.Array)
+            return string.Join('|', options.EnumerateArray().Select(Brief));
+        return value.TryGetProperty("machine", out var machine) && value.TryGetProperty("processing", out var time)
+            ? $"M{machine}:{time}"
+            : null;
     }
 }

@@ -36,6 +36,7 @@ internal sealed class ExperimentSchema
             ("best-known", BestKnownTables()),
             ("checker", CustomChecker()),
             ("compare", Comparison()),
+            ("race", Race()),
             ("limits", LimitsOfAttempts())
         );
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
@@ -72,6 +73,16 @@ internal sealed class ExperimentSchema
             ("order", Values.Described("the order of the settings in the report")),
             ("rename", MappingOf(Value).Described("other names for settings in the report"))
         );
+
+    private JsonObject Race()
+    {
+        var settings = Closed(
+            ("alpha", Value.Described("the accepted chance of losing the best setting")),
+            ("margin", Value.Described("a difference too small to matter")),
+            ("seed", Value.Described("another value gives another order of the instances"))
+        );
+        return AnyOf(Value, settings).Described("true stops spending on settings that are beaten");
+    }
 
     private JsonObject LimitsOfAttempts()
     {

@@ -10,22 +10,23 @@ internal static class JobTable
 {
     private const int MostNamed = 20;
 
-    public static T Read<T>(TextFile file, string[] expected, Func<Table, T> read) =>
-        Read(file, Table.Read(file, expected), read);
+    public static T Read<T>(TextFile file, string[] expected, Func<Table, T> read, bool isFlowLine = false) =>
+        Read(file, Table.Read(file, expected), read, isFlowLine);
 
-    public static T Read<T>(TextFile file, Table table, Func<Table, T> read)
+    public static T Read<T>(TextFile file, Table table, Func<Table, T> read, bool isFlowLine = false)
     {
         var result = read(table);
-        Review(file, table, null);
+        Review(file, table, null, isFlowLine);
         return result;
     }
 
     /// <summary>To be called once all that is wanted has been read from the table.</summary>
     /// <param name="machineColumn">The column that names each row's machine, if one does.</param>
-    public static void Review(TextFile file, Table table, int? machineColumn)
+    /// <param name="isFlowLine">Whether its jobs' dates are read only if <see cref="JobTerms.AreAskedFor"/>.</param>
+    public static void Review(TextFile file, Table table, int? machineColumn, bool isFlowLine = true)
     {
         RefuseMixedUnits(file, table);
-        WarnOfUnusedColumns(file, table, machineColumn);
+        WarnOfUnusedColumns(file, table, machineColumn, isFlowLine && !JobTerms.AreAskedFor(file));
         Explain(file, table, machineColumn);
     }
 
@@ -53,16 +54,21 @@ internal static class JobTable
         }
     }
 
-    private static void WarnOfUnusedColumns(TextFile file, Table table, int? machineColumn)
+    private static void WarnOfUnusedColumns(TextFile file, Table table, int? machineColumn, bool leavesTermsOut)
     {
         var unused = table.UnusedColumns(text => Notation.IsNumber(text) || Calendar.Looks(text));
         if (machineColumn is { } column)
             unused.Remove(table.Header[column]);
         if (unused.Count == 0)
             return;
+        var hasTerms =
+            unused.Exists(name => Meanings.OfHeader(name) is Meaning.Due or Meaning.Weight or Meaning.Release);
+        var advice = leavesTermsOut && hasTerms
+            ? "Due dates, weights and releases are read if the option 'objective' is given, even as makespan. "
+            : "";
         file.Warn(
             $"{table.HeaderPlace}: not used: {string.Join(", ", unused.Take(MostNamed).Select(Numbers.Quote))}. "
-                + "The option 'columns' gives a column its meaning, or confirms this, as in "
+                + $"{advice}The option 'columns' gives a column its meaning, or confirms this, as in "
                 + $"{ColumnMap.Ignore}={Spelling.Shorten(unused[0])}."
         );
     }

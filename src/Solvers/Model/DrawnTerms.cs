@@ -22,7 +22,7 @@ internal static class DrawnTerms
         Parameter.Amount(ReleaseRange, "draws releases up to this share of that makespan", "0", most: 10),
     ];
 
-    /// <summary>Draws the same numbers under any options, so that an axis over one of them changes nothing else.</summary>
+    /// <summary>Draws the same numbers under any options, so that an axis over one changes nothing else.</summary>
     public static JobTerms[] Draw(Settings options, int jobs, decimal makespan, RandomStream random)
     {
         var terms = new JobTerms[jobs];

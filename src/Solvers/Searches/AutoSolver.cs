@@ -38,7 +38,7 @@ internal sealed class AutoSolver<TInstance>(
             : GeneralSearch.Begin(request, context);
 }
 
-/// <summary>What <c>auto</c> falls back on: <c>ils</c> with the problem's defaults, which suits any objective.</summary>
+/// <summary>What <c>auto</c> falls back on: <c>ils</c> with its defaults, which suits any objective.</summary>
 internal static class GeneralSearch
 {
     public static MethodNote Method { get; } = new("an iterated local search", Papers.LourencoMartinStuetzle);

@@ -28,7 +28,7 @@ internal sealed class CellPrefixes(FlowCellInstance instance)
         }
     }
 
-    /// <summary>The objective of the first so many jobs and then two runs of others, or some value above the bound.</summary>
+    /// <summary>The objective of so many first jobs and then two runs of others, or a value above the bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Value(int shared, ReadOnlySpan<int> next, ReadOnlySpan<int> rest, long bound)
     {

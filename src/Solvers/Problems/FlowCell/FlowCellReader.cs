@@ -34,7 +34,7 @@ internal sealed class FlowCellReader(TextFile file)
         JobTable.RefuseUnknownMeanings(file, MachineColumns.IsMachine, meanings);
         var isTable = TableOrText.IsTable(file) || !ListsFamilies(file);
         var instance = isTable
-            ? JobTable.Read(file, ["family", "id"], reader.FromTable)
+            ? JobTable.Read(file, ["family", "id"], reader.FromTable, isFlowLine: true)
             : LabelledLines.Read(TextLines.Of(file), reader.FromMatrix);
         return [new(file.Stem, instance)];
     }
@@ -110,7 +110,7 @@ internal sealed class FlowCellReader(TextFile file)
         }
         else
         {
-            instance = JobTable.Read(file, matrix.Table!, FromTable);
+            instance = JobTable.Read(file, matrix.Table!, FromTable, isFlowLine: true);
         }
         matrix.RefuseOtherSizes(instance);
         reader.WarnOfUnusedSections();

@@ -33,7 +33,7 @@ internal static class FlowCellTiming
         return value;
     }
 
-    /// <summary>Moves a head past a job that may have to wait for its release, and gives the objective so far.</summary>
+    /// <summary>Moves a head past a job, which may wait for its release, and gives the objective so far.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Append(FlowCellInstance instance, Span<long> head, int previous, int job, long value)
     {
