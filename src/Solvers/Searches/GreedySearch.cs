@@ -7,7 +7,7 @@ namespace ExperimentGrid.Solvers.Searches;
 /// The iterated greedy search of Ruiz and Stützle (Eur. J. Oper. Res. 177, 2007): take some jobs out, put each back at
 /// its best place, descend by insertions, and accept the result by the Metropolis criterion.
 /// </summary>
-internal sealed class GreedySearch : IterativeSearch
+internal class GreedySearch : IterativeSearch
 {
     // The same on every processor, or the lanes of a vector would decide the trajectory.
     private const int Batch = 32;
@@ -48,7 +48,18 @@ internal sealed class GreedySearch : IterativeSearch
         KeepStart(start, _acceptedValue);
     }
 
+    /// <summary>How often the placer has been asked, which measures the work done.</summary>
+    protected long Placings { get; private set; }
+
     protected override Operation[] Decode(int[] encoding) => _placer.Decode(encoding);
+
+    /// <summary>Goes on from a sequence that was found in another way.</summary>
+    protected void Adopt(int[] sequence, long value)
+    {
+        sequence.CopyTo(_accepted, 0);
+        _acceptedValue = value;
+        KeepIfBest(sequence, value);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool Step()
@@ -79,6 +90,7 @@ internal sealed class GreedySearch : IterativeSearch
             var place = _placer.Add(_trial.AsSpan(0, count), value, _trial[count], _random.Between(0, count));
             Move.Insertion(count, place.Position).Apply(_trial);
             value = place.Value;
+            Placings++;
         }
         return value;
     }
@@ -99,6 +111,7 @@ internal sealed class GreedySearch : IterativeSearch
                 turn = turn + 1 == _turns.Length ? 0 : turn + 1;
             }
             var chosen = PlaceBatch(value);
+            Placings++;
             var best = _batchPlaces[chosen];
             fruitless = best.Value < value ? 0 : fruitless + _batchJobs.Length - carried;
             carried = CarryOver(chosen, value);

@@ -1,7 +1,7 @@
 namespace ExperimentGrid.Solvers.Vectors;
 
 /// <summary>
-/// A vector of integers, one neighbour to a lane. .NET has no public interface over its vector widths,
+/// A vector of numbers, one neighbour to a lane. .NET has no public interface over its vector widths,
 /// so the kernels are written once against this one.
 /// </summary>
 internal unsafe interface ILanes<TSelf, T>
@@ -23,6 +23,20 @@ internal unsafe interface ILanes<TSelf, T>
 
     static abstract TSelf IfEqual(TSelf a, TSelf b, TSelf then, TSelf otherwise);
 
+    /// <param name="mask">Each lane has all its bits set, or none.</param>
+    static abstract TSelf Select(TSelf mask, TSelf then, TSelf otherwise);
+
+    /// <summary>The lanes whose bits are set, and 0 in the others. For 32-bit lanes only.</summary>
+    static abstract TSelf Only(uint bits, TSelf value);
+
+    /// <summary>A bit for each lane in which a is less than b. For 32-bit lanes only.</summary>
+    static abstract uint WhereLess(TSelf a, TSelf b);
+
+    /// <summary>
+    /// Adds a times b to a sum for each lane. The sums are uint for lanes of ushort, and long for those of int or long.
+    /// </summary>
+    static abstract void AddProducts(TSelf a, TSelf b, void* sums);
+
     static abstract bool AllGreater(TSelf a, TSelf b);
 
     static abstract bool AllLess(TSelf a, TSelf b);
@@ -40,6 +54,8 @@ internal unsafe interface ILanes<TSelf, T>
     static abstract TSelf operator -(TSelf a, TSelf b);
 
     static abstract TSelf operator *(TSelf a, TSelf b);
+
+    static abstract TSelf operator /(TSelf a, TSelf b);
 
     static abstract TSelf operator &(TSelf a, TSelf b);
 

@@ -23,6 +23,16 @@ internal readonly unsafe record struct OneLane(long Value) : ILanes<OneLane, lon
     public static OneLane IfEqual(OneLane a, OneLane b, OneLane then, OneLane otherwise) =>
         a.Value == b.Value ? then : otherwise;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static OneLane Select(OneLane mask, OneLane then, OneLane otherwise) =>
+        new((then.Value & mask.Value) | (otherwise.Value & ~mask.Value));
+
+    public static OneLane Only(uint bits, OneLane value) => new(value.Value * (bits & 1));
+
+    public static uint WhereLess(OneLane a, OneLane b) => a.Value < b.Value ? 1u : 0;
+
+    public static void AddProducts(OneLane a, OneLane b, void* sums) => *(long*)sums += a.Value * b.Value;
+
     public static bool AllGreater(OneLane a, OneLane b) => a.Value > b.Value;
 
     public static bool AllLess(OneLane a, OneLane b) => a.Value < b.Value;
@@ -36,6 +46,8 @@ internal readonly unsafe record struct OneLane(long Value) : ILanes<OneLane, lon
     public static OneLane operator -(OneLane a, OneLane b) => new(a.Value - b.Value);
 
     public static OneLane operator *(OneLane a, OneLane b) => new(a.Value * b.Value);
+
+    public static OneLane operator /(OneLane a, OneLane b) => new(a.Value / b.Value);
 
     public static OneLane operator &(OneLane a, OneLane b) => new(a.Value & b.Value);
 

@@ -24,10 +24,12 @@ internal readonly unsafe struct PortableLanes<T>(Vector<T> lanes) : ILanes<Porta
     public static PortableLanes<T> Load(T* source) => new(Vector.Load(source));
 
     [MethodImpl(Inline)]
-    public static PortableLanes<T> Min(PortableLanes<T> a, PortableLanes<T> b) => new(Vector.Min(a._lanes, b._lanes));
+    public static PortableLanes<T> Min(PortableLanes<T> a, PortableLanes<T> b) =>
+        new(Vector.MinNative(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
-    public static PortableLanes<T> Max(PortableLanes<T> a, PortableLanes<T> b) => new(Vector.Max(a._lanes, b._lanes));
+    public static PortableLanes<T> Max(PortableLanes<T> a, PortableLanes<T> b) =>
+        new(Vector.MaxNative(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
     public static PortableLanes<T> IfEqual(
@@ -37,6 +39,48 @@ internal readonly unsafe struct PortableLanes<T>(Vector<T> lanes) : ILanes<Porta
         PortableLanes<T> otherwise
     ) =>
         new(Vector.ConditionalSelect(Vector.Equals(a._lanes, b._lanes), then._lanes, otherwise._lanes));
+
+    [MethodImpl(Inline)]
+    public static PortableLanes<T> Select(PortableLanes<T> mask, PortableLanes<T> then, PortableLanes<T> otherwise) =>
+        new(Vector.ConditionalSelect(mask._lanes, then._lanes, otherwise._lanes));
+
+    [MethodImpl(Inline)]
+    public static PortableLanes<T> Only(uint bits, PortableLanes<T> value)
+    {
+        var own = Vector.Create(bits) & Vector.LoadUnsafe(in LaneBits.All[0]);
+        return new(Vector.AndNot(value._lanes, Vector.Equals(own, Vector<uint>.Zero).As<uint, T>()));
+    }
+
+    [MethodImpl(Inline)]
+    public static uint WhereLess(PortableLanes<T> a, PortableLanes<T> b)
+    {
+        var less = Vector.LessThan(a._lanes, b._lanes).As<T, int>();
+        return Vector<int>.Count switch
+        {
+            4 => less.AsVector128().ExtractMostSignificantBits(),
+            8 => less.AsVector256().ExtractMostSignificantBits(),
+            _ => (uint)less.AsVector512().ExtractMostSignificantBits(),
+        };
+    }
+
+    [MethodImpl(Inline)]
+    public static void AddProducts(PortableLanes<T> a, PortableLanes<T> b, void* sums)
+    {
+        if (typeof(T) == typeof(ushort))
+        {
+            var one = a._lanes.As<T, ushort>();
+            var other = b._lanes.As<T, ushort>();
+            ((Vector<uint>*)sums)[0] += Vector.WidenLower(one) * Vector.WidenLower(other);
+            ((Vector<uint>*)sums)[1] += Vector.WidenUpper(one) * Vector.WidenUpper(other);
+        }
+        else
+        {
+            var one = a._lanes.As<T, int>();
+            var other = b._lanes.As<T, int>();
+            ((Vector<long>*)sums)[0] += Vector.WidenLower(one) * Vector.WidenLower(other);
+            ((Vector<long>*)sums)[1] += Vector.WidenUpper(one) * Vector.WidenUpper(other);
+        }
+    }
 
     [MethodImpl(Inline)]
     public static bool AllGreater(PortableLanes<T> a, PortableLanes<T> b) => Vector.GreaterThanAll(a._lanes, b._lanes);
@@ -78,6 +122,9 @@ internal readonly unsafe struct PortableLanes<T>(Vector<T> lanes) : ILanes<Porta
 
     [MethodImpl(Inline)]
     public static PortableLanes<T> operator *(PortableLanes<T> a, PortableLanes<T> b) => new(a._lanes * b._lanes);
+
+    [MethodImpl(Inline)]
+    public static PortableLanes<T> operator /(PortableLanes<T> a, PortableLanes<T> b) => new(a._lanes / b._lanes);
 
     [MethodImpl(Inline)]
     public static PortableLanes<T> operator &(PortableLanes<T> a, PortableLanes<T> b) => new(a._lanes & b._lanes);

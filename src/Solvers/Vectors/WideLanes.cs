@@ -23,14 +23,50 @@ internal readonly unsafe struct WideLanes<T>(Vector512<T> lanes) : ILanes<WideLa
     public static WideLanes<T> Load(T* source) => new(Vector512.Load(source));
 
     [MethodImpl(Inline)]
-    public static WideLanes<T> Min(WideLanes<T> a, WideLanes<T> b) => new(Vector512.Min(a._lanes, b._lanes));
+    public static WideLanes<T> Min(WideLanes<T> a, WideLanes<T> b) =>
+        new(Vector512.MinNative(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
-    public static WideLanes<T> Max(WideLanes<T> a, WideLanes<T> b) => new(Vector512.Max(a._lanes, b._lanes));
+    public static WideLanes<T> Max(WideLanes<T> a, WideLanes<T> b) =>
+        new(Vector512.MaxNative(a._lanes, b._lanes));
 
     [MethodImpl(Inline)]
     public static WideLanes<T> IfEqual(WideLanes<T> a, WideLanes<T> b, WideLanes<T> then, WideLanes<T> otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.Equals(a._lanes, b._lanes), then._lanes, otherwise._lanes));
+
+    [MethodImpl(Inline)]
+    public static WideLanes<T> Select(WideLanes<T> mask, WideLanes<T> then, WideLanes<T> otherwise) =>
+        new(Vector512.ConditionalSelect(mask._lanes, then._lanes, otherwise._lanes));
+
+    [MethodImpl(Inline)]
+    public static WideLanes<T> Only(uint bits, WideLanes<T> value)
+    {
+        var own = Vector512.Create(bits) & Vector512.LoadUnsafe(in LaneBits.All[0]);
+        return new(Vector512.AndNot(value._lanes, Vector512.Equals(own, Vector512<uint>.Zero).As<uint, T>()));
+    }
+
+    [MethodImpl(Inline)]
+    public static uint WhereLess(WideLanes<T> a, WideLanes<T> b) =>
+        (uint)Vector512.LessThan(a._lanes, b._lanes).ExtractMostSignificantBits();
+
+    [MethodImpl(Inline)]
+    public static void AddProducts(WideLanes<T> a, WideLanes<T> b, void* sums)
+    {
+        if (typeof(T) == typeof(ushort))
+        {
+            var one = a._lanes.As<T, ushort>();
+            var other = b._lanes.As<T, ushort>();
+            ((Vector512<uint>*)sums)[0] += Vector512.WidenLower(one) * Vector512.WidenLower(other);
+            ((Vector512<uint>*)sums)[1] += Vector512.WidenUpper(one) * Vector512.WidenUpper(other);
+        }
+        else
+        {
+            var one = a._lanes.As<T, int>();
+            var other = b._lanes.As<T, int>();
+            ((Vector512<long>*)sums)[0] += Vector512.WidenLower(one) * Vector512.WidenLower(other);
+            ((Vector512<long>*)sums)[1] += Vector512.WidenUpper(one) * Vector512.WidenUpper(other);
+        }
+    }
 
     [MethodImpl(Inline)]
     public static bool AllGreater(WideLanes<T> a, WideLanes<T> b) => Vector512.GreaterThanAll(a._lanes, b._lanes);
@@ -77,6 +113,9 @@ internal readonly unsafe struct WideLanes<T>(Vector512<T> lanes) : ILanes<WideLa
 
     [MethodImpl(Inline)]
     public static WideLanes<T> operator *(WideLanes<T> a, WideLanes<T> b) => new(a._lanes * b._lanes);
+
+    [MethodImpl(Inline)]
+    public static WideLanes<T> operator /(WideLanes<T> a, WideLanes<T> b) => new(a._lanes / b._lanes);
 
     [MethodImpl(Inline)]
     public static WideLanes<T> operator &(WideLanes<T> a, WideLanes<T> b) => new(a._lanes & b._lanes);

@@ -11,6 +11,12 @@ internal sealed class MatrixTable(TextFile file, Table table, Recogniser recogni
     private readonly JobIds _ids = new(file.Place);
     private readonly bool? _rowsAreJobs = file.Options.Find("rows") is { } rows ? rows == "jobs" : null;
 
+    /// <summary>Whether due dates, weights and releases are read, and not left out with a warning.</summary>
+    public bool ReadsTerms { get; init; }
+
+    /// <summary>Each job's, once the table has been read with them.</summary>
+    public List<JobTerms>? Terms { get; private set; }
+
     // Whether the first column names the rows.
     private bool IsNamed =>
         table.HasHeader
@@ -87,6 +93,8 @@ internal sealed class MatrixTable(TextFile file, Table table, Recogniser recogni
 
     private List<(string, decimal[])> ByJob()
     {
+        if (ReadsTerms)
+            Terms = JobTerms.Read(file, table);
         var times = MachineColumns.Find(table, file.Warn, "id");
         var idIsFirst = IsNamed && table.HasHeader && !table.Has("id");
         return table.Rows.ConvertAll(row => (_ids.Next(idIsFirst ? row[0] : row.Optional("id")), times(row)));
@@ -97,7 +105,8 @@ internal sealed class MatrixTable(TextFile file, Table table, Recogniser recogni
         var isNamed = IsNamed;
         var lettersAreNames = isNamed && MachineColumns.AreLetters(table.Rows.Select(row => row[0].Text));
         var rows = table.Rows.FindAll(row => !isNamed || !MachineColumns.IsNoMachine(row[0].Text, lettersAreNames));
-        foreach (var other in table.Rows.Except(rows))
+        var termRows = table.Rows.Except(rows).Where(row => ReadsTerms && TableTerms.NamesTerm(row[0].Text)).ToList();
+        foreach (var other in table.Rows.Except(rows).Except(termRows))
             file.Warn($"{other[0].Place with { Field = null }}: not used: the row {Numbers.Quote(other[0].Text)}.");
 
         var jobs = Enumerable
@@ -105,6 +114,8 @@ internal sealed class MatrixTable(TextFile file, Table table, Recogniser recogni
             .Skip(isNamed ? 1 : 0)
             .Where(column => table.Header[column].Length > 0 && !table.IsIgnored(column))
             .Where(column => Meanings.Of(table.Header[column]) != Meaning.Other);
+        if (termRows.Count > 0)
+            Terms = TableTerms.ByColumn(file, termRows, jobs);
         return [.. jobs.Select(column => (IdOf(column), rows.Select(row => row[column].Amount()).ToArray()))];
 
         string IdOf(int column) => _ids.Next(new TextField(table.HeaderPlace, table.Header[column], Notation.Plain));
@@ -145,6 +156,8 @@ internal sealed class MatrixTable(TextFile file, Table table, Recogniser recogni
                     + "In a flow shop every job visits each machine once, in the same order."
             );
         }
+        if (ReadsTerms)
+            Terms = jobs.ConvertAll(rows => TableTerms.OfOperations(file, rows));
         return jobs.ConvertAll(rows => (_ids.Next(rows[0].Required("id")), Times(rows)));
 
         decimal[] Times(List<Table.Row> rows) => [.. rows.Select(row => row[time].Amount())];

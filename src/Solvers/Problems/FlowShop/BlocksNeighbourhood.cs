@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ExperimentGrid.Solvers.Model;
+using ExperimentGrid.Solvers.Searches;
 
 namespace ExperimentGrid.Solvers.Problems.FlowShop;
 
@@ -7,6 +8,14 @@ namespace ExperimentGrid.Solvers.Problems.FlowShop;
 internal sealed class BlocksNeighbourhood(Solution solution) : Neighbourhood(solution)
 {
     private readonly HeadsAndTails _timing = new((ShopInstance)solution.Instance, solution);
+
+    public static NeighbourhoodKind Kind { get; } = new(solution => new BlocksNeighbourhood(solution))
+    {
+        WhyUnsupported = instance =>
+            instance is ShopInstance { IsClassic: false }
+                ? "the neighbourhood 'blocks' is for the makespan without setups or releases. Use insertion or swap."
+                : null,
+    };
 
     internal override bool MakesSequenceMoves => true;
 

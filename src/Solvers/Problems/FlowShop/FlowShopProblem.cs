@@ -11,9 +11,9 @@ internal sealed class FlowShopProblem : BuiltInProblem
 
     public override string Name => "flow-shop";
 
-    public override string Summary => "a permutation flow shop with buffer, no-wait or blocking links";
+    public override string Summary => "a permutation flow shop with buffer, no-wait or blocking links, and setups";
 
-    public override IReadOnlyList<Objective> Objectives { get; } = [Model.Objective.Makespan];
+    public override IReadOnlyList<Objective> Objectives => ShopObjectives;
 
     public override string Citation =>
         "Algorytmy szeregowania zadań w pewnym dyskretnym procesie produkcyjnym (authors and year unknown)";
@@ -48,7 +48,7 @@ internal sealed class FlowShopProblem : BuiltInProblem
         registry.AddGenerator(Name, new TaillardGenerator());
         registry.AddGenerator(Name, new UniformGenerator());
         registry.AddKernel(Name, ShopKernel.Fastest);
-        registry.AddNeighbourhood(Name, "blocks", solution => new BlocksNeighbourhood(solution));
+        registry.AddNeighbourhood(Name, "blocks", BlocksNeighbourhood.Kind);
         foreach (var rule in ShopRules.All)
             registry.AddRule(Name, rule);
         registry.AddSolver(Name, "ig", _ => new GreedySolver<ShopInstance>(
@@ -56,6 +56,13 @@ internal sealed class FlowShopProblem : BuiltInProblem
             "iterated greedy search; on a no-wait line, iterated local search on its tour",
             ShopSearch.Begin,
             ShopSearch.Method
+        ));
+        registry.AddSolver(Name, "beam", _ => new BeamSolver(this));
+        registry.AddSolver(Name, "auto", _ => new AutoSolver<ShopInstance>(
+            this,
+            "the strongest search for the instance: beam search in turns with iterated greedy search or annealing",
+            (instance, _, run) => AutoChoice.Begin(instance, run),
+            AutoChoice.Method
         ));
     }
 

@@ -24,12 +24,24 @@ internal readonly unsafe struct SameJob<TLanes, T>(T* times) : ITimes<TLanes>
     }
 }
 
-/// <summary>How one job changes a head or a tail. The rows that are read and written never overlap.</summary>
+internal readonly unsafe struct OwnJobs<TLanes, T>(T* times) : ITimes<TLanes>
+    where TLanes : struct, ILanes<TLanes, T>
+    where T : unmanaged
+{
+    public TLanes this[int machine]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TLanes.Load(times + machine * TLanes.Count);
+    }
+}
+
+/// <summary>How one job changes a head or a tail. Only a head may be changed in place.</summary>
 internal unsafe interface ILine<TLanes, T>
     where TLanes : struct, ILanes<TLanes, T>
     where T : unmanaged
 {
-    void Forward(T* head, T* next, SameJob<TLanes, T> job);
+    void Forward<TTimes>(T* head, T* next, TTimes job)
+        where TTimes : struct, ITimes<TLanes>;
 
     void Backward(T* tail, T* previous, SameJob<TLanes, T> job);
 
@@ -43,7 +55,8 @@ internal readonly unsafe struct BufferLine<TLanes, T>(int machines) : ILine<TLan
     where T : unmanaged
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Forward(T* head, T* next, SameJob<TLanes, T> job)
+    public void Forward<TTimes>(T* head, T* next, TTimes job)
+        where TTimes : struct, ITimes<TLanes>
     {
         TLanes end = default;
         var count = machines;
@@ -93,7 +106,8 @@ internal readonly unsafe struct BlockingLine<TLanes, T>(int machines) : ILine<TL
     where T : unmanaged
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Forward(T* head, T* next, SameJob<TLanes, T> job)
+    public void Forward<TTimes>(T* head, T* next, TTimes job)
+        where TTimes : struct, ITimes<TLanes>
     {
         var leaves = TLanes.Load(head);
         var last = machines - 1;

@@ -11,9 +11,6 @@ internal readonly unsafe struct MixedLine<TLanes, T>(Link[] links) : ILine<TLane
     where TLanes : struct, ILanes<TLanes, T>
     where T : unmanaged
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Forward(T* head, T* next, SameJob<TLanes, T> job) => Advance(head, next, job);
-
     // Not the mirror image of Forward: a job may be held after a no-wait link, but not before one.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Backward(T* tail, T* previous, SameJob<TLanes, T> job)
@@ -36,7 +33,7 @@ internal readonly unsafe struct MixedLine<TLanes, T>(Link[] links) : ILine<TLane
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TLanes Through(T* head, T* tail, T* ownTimes, T* scratch)
     {
-        Advance(head, scratch, new OwnJobs(ownTimes));
+        Forward(head, scratch, new OwnJobs<TLanes, T>(ownTimes));
         TLanes longest = default;
         for (var k = 0; k <= links.Length; k++)
         {
@@ -47,7 +44,7 @@ internal readonly unsafe struct MixedLine<TLanes, T>(Link[] links) : ILine<TLane
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Advance<TTimes>(T* head, T* next, TTimes job)
+    public void Forward<TTimes>(T* head, T* next, TTimes job)
         where TTimes : struct, ITimes<TLanes>
     {
         TLanes end = default;
@@ -62,15 +59,6 @@ internal readonly unsafe struct MixedLine<TLanes, T>(Link[] links) : ILine<TLane
             end = links[k] == Link.NoWait ? startOfNext : TLanes.Load(next + k * TLanes.Count);
             if (links[k] != Link.Buffer)
                 startOfNext.Store(next + k * TLanes.Count);
-        }
-    }
-
-    private readonly struct OwnJobs(T* times) : ITimes<TLanes>
-    {
-        public TLanes this[int machine]
-        {
-            [MethodImpl(MethodImplOptions.AggressiveInlining)]
-            get => TLanes.Load(times + machine * TLanes.Count);
         }
     }
 }

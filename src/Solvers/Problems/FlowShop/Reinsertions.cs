@@ -194,7 +194,7 @@ internal sealed unsafe class Reinsertions<TLine, TLanes, T> : Reinsertions
             line.Through(head, tail, ownTimes, ownTimes + row).Store(ValuesAt(gap));
             if (gap == sequence.Length)
                 return;
-            line.Forward(head, next, new(_times.Start + sequence[gap] * _machines));
+            line.Forward(head, next, new SameJob<TLanes, T>(_times.Start + sequence[gap] * _machines));
             if (_owned[gap])
                 Skip(gap, head, next);
             var spare = head;

@@ -4,13 +4,18 @@ using ExperimentGrid.Solvers.Searches;
 namespace ExperimentGrid.Solvers.Problems.FlowShop;
 
 /// <summary>
-/// The classic constructive rules. Each judges its candidates by makespan, under the instance's links.
+/// The classic constructive rules. Each judges its candidates by the instance's objective, under its links, setups and
+/// releases.
 /// </summary>
 internal static class ShopRules
 {
+    private const string NehSummary =
+        "each job inserted at its best place: the longest first, or for flow time the shortest, "
+        + "or for tardiness the earliest due";
+
     public static IReadOnlyList<Rule> All { get; } =
     [
-        Rule.Ordering<ShopInstance>("neh", "longest job first, each inserted at its best place", Neh) with
+        Rule.Ordering<ShopInstance>("neh", NehSummary, Neh) with
         {
             Citation = Papers.NawazEnscoreHam,
         },
@@ -23,17 +28,39 @@ internal static class ShopRules
             Citation = Papers.Johnson,
             WhyUnsupported = WhyNotJohnson,
         },
+        Rule.Ordering<ShopInstance>("spt", "shortest total processing time first", ShortestFirst),
+        Rule.Ordering<ShopInstance>("edd", "earliest due date first", EarliestDueFirst) with
+        {
+            WhyUnsupported = shop => shop is DatedInstance { HasDueDates: true } ? null : "edd needs due dates.",
+        },
     ];
 
     public static int[] Neh(ShopInstance instance, SearchClock clock) =>
-        new ShopPlacer(instance).Construct(Sequences.SortedBy(instance.Jobs, job => -instance.TotalTime(job)), clock);
+        PlacerFor(instance).Construct(Priorities(instance), clock);
+
+    public static Placer PlacerFor(ShopInstance instance) =>
+        instance.IsClassic ? new ShopPlacer(instance) : new GeneralPlacer(instance);
+
+    /// <summary>The order in which NEH takes up the jobs.</summary>
+    public static int[] Priorities(ShopInstance instance) =>
+        instance.Goal switch
+        {
+            Goal.FlowTime => ShortestFirst(instance),
+            Goal.Tardiness or Goal.WeightedTardiness => EarliestDueFirst(instance),
+            _ => Sequences.SortedBy(instance.Jobs, job => -instance.TotalTime(job)),
+        };
+
+    private static int[] ShortestFirst(ShopInstance instance) => Sequences.SortedBy(instance.Jobs, instance.TotalTime);
+
+    private static int[] EarliestDueFirst(ShopInstance instance) =>
+        Sequences.SortedBy(instance.Jobs, job => instance.DueDates[job]);
 
     private static int[] Cds(ShopInstance instance, SearchClock clock) =>
         Enumerable
             .Range(1, Math.Max(1, instance.Machines - 1))
             .TakeWhile(width => width == 1 || !clock.Look())
             .Select(width => Johnson(instance, width))
-            .MinBy(sequence => ShopTiming.Makespan(instance, sequence))!;
+            .MinBy(sequence => ShopTiming.Value(instance, sequence))!;
 
     // On the sums of the first and of the last so many machines.
     private static int[] Johnson(ShopInstance instance, int width) =>
@@ -44,6 +71,10 @@ internal static class ShopRules
             return first < second ? (0, first) : (1, -second);
         });
 
-    private static string? WhyNotJohnson(Instance instance) =>
-        instance.Machines == 2 ? null : $"Johnson's rule needs 2 machines, not {instance.Machines}. Use cds.";
+    private static string? WhyNotJohnson(Instance instance)
+    {
+        if (instance is ShopInstance { MinimisesSum: true })
+            return $"Johnson's rule is for the makespan, not the {instance.Objective.Description}. Use neh.";
+        return instance.Machines == 2 ? null : $"Johnson's rule needs 2 machines, not {instance.Machines}. Use cds.";
+    }
 }

@@ -52,7 +52,7 @@ internal sealed class TaillardGenerator : Generator
     [
         Parameter.Choice("jobs", "only this many jobs", ["20", "50", "100", "200", "500"]),
         Parameter.Choice("machines", "only this many machines", ["5", "10", "20"]),
-        Links.Option,
+        .. ShopExtras.Options,
     ];
 
     /// <summary>The name of the instance that has these times, if it is one of Taillard's.</summary>
@@ -81,7 +81,7 @@ internal sealed class TaillardGenerator : Generator
         }
 
         var index = matching[number - 1];
-        return new(NameOf(index), ShopInstance.Numbered(Times(index), options.Find(Links.Option.Name)));
+        return new(NameOf(index), ShopExtras.Build(Times(index), options, NameOf(index)));
     }
 
     private static string NameOf(int index) => "ta" + (index + 1).ToString("000", CultureInfo.InvariantCulture);

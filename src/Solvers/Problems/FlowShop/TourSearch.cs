@@ -41,7 +41,7 @@ internal sealed class TourSearch : IterativeSearch
         _accepted = [.. _tour];
         _position = new int[_size];
         _unsettled = new(_tour);
-        _acceptedValue = ShopTiming.Makespan(instance, start);
+        _acceptedValue = ShopTiming.Value(instance, start);
         Locate(0, _size);
         KeepStart(_tour, _acceptedValue);
     }

@@ -15,7 +15,7 @@ internal sealed class UniformGenerator : Generator
         Parameter.Whole("jobs", "jobs", 1, Instance.MaxJobs, "20"),
         Parameter.Whole("machines", "machines", 1, Instance.MaxMachines, "5"),
         Parameter.Range("processing", "processing times", 0, 1_000_000_000, "1..99"),
-        Links.Option,
+        .. ShopExtras.Options,
         Seed,
     ];
 
@@ -25,8 +25,10 @@ internal sealed class UniformGenerator : Generator
         var machines = (int)options.Amount("machines");
         var range = options.Range("processing");
         FlowLine.RefuseSize(jobs, machines);
-        var random = Stream(options.Only("jobs", "machines", "seed"), number);
+        var drawing = options.Only("jobs", "machines", "seed");
+        var random = Stream(drawing, number);
         var times = Words.Repeat(jobs, () => Words.Repeat(machines, () => (decimal)random.Between(range)).ToArray());
-        return new($"uniform{jobs}x{machines}_{number}", ShopInstance.Numbered(times, options.Find(Links.Option.Name)));
+        var instance = ShopExtras.Build([.. times], options, $"{Name} {drawing} #{number}");
+        return new($"uniform{jobs}x{machines}_{number}", instance);
     }
 }
