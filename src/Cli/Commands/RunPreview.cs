@@ -45,6 +45,8 @@ internal static class RunPreview
                 ? "estimate: none, since no search has been timed"
                 : $"estimate: {Cost(total, longest, threads)}"
         );
+        if (cells.Plan.Experiment.Matrix.Race?.MostRows is { } most)
+            Output.Line($"That is for the instances made so far. The race may go on to {Say.Whole(most)}.");
         foreach (var method in forecast.GuessedMethods())
             Logging.Warn($"no search of '{method.Label}' was timed, so it counts as an average one.");
     }
