@@ -33,11 +33,11 @@ public class JobShopCheckerTests
     [InlineData(3, 0, 0, 0, 5, 7, "operation 1 of job a on machine 1 is scheduled twice")]
     [InlineData(2, 0, 2, 1, 1, 4, "operation 3 of job a on machine 2 starts before operation 2 has ended")]
     [InlineData(1, 0, 1, 0, 0, 0, "operation 2 of job a on machine 1 starts before operation 1 has ended")]
-    public void Each_broken_rule_is_named(int row, int job, int index, int machine, long start, long end, string refusal)
+    public void Each_broken_rule_is_named(int row, int job, int index, int machine, long start, long end, string rule)
     {
         var schedule = Feasible;
         schedule[row] = At(job, index, machine, start, end);
-        Assert.Contains(refusal, Refusal(() => Shop.Check(schedule)));
+        Assert.Contains(rule, Refusal(() => Shop.Check(schedule)));
     }
 
     [Fact]

@@ -8,9 +8,10 @@ namespace ExperimentGrid.Tests.JobShop;
 public class JobShopReadingTests : ReadingTest
 {
     private const string TaillardHeader =
-        "Nb of jobs, Nb of Machines, Time seed, Machine seed, Upper bound, Lower bound\r\n 3 2 840612802 398197 9 9\r\n";
+        "Nb of jobs, Nb of Machines, Time seed, Machine seed, Upper bound, Lower bound\r\n 3 2 8406128 3981 9 9\r\n";
 
-    private const string Taillard = TaillardHeader + "Times\r\n 3 2\r\n 4 1\r\n 2 3\r\nMachines\r\n 1 2\r\n 2 1\r\n 1 2\r\n";
+    private const string Taillard =
+        TaillardHeader + "Times\r\n 3 2\r\n 4 1\r\n 2 3\r\nMachines\r\n 1 2\r\n 2 1\r\n 1 2\r\n";
 
     [Theory]
     [InlineData("a.txt", "3 2\n1 3 2 2\n2 4 1 1\n1 2 2 3")]
@@ -133,7 +134,7 @@ public class JobShopReadingTests : ReadingTest
     [InlineData("1 2\n0 4 1 5", "1.3", "11")]
     [InlineData("1 2\n0 0.4 1 0.5", "1.3", "1.1")]
     [InlineData("1 2 2\n1 2 1 7 2 10", "2", "14")]
-    [InlineData("""{"jobs": [{"release": 5, "due": 1, "operations": [{"machine": 1, "processing": 3}]}]}""", "1.5", "9")]
+    [InlineData("""{"jobs": [{"release": 5, "operations": [{"machine": 1, "processing": 3}]}]}""", "1.5", "9")]
     public void A_due_date_is_a_factor_of_the_jobs_total_time_rounded_down(string text, string factor, string due)
     {
         var shop = Shops.Parse(text, $"due-factor={factor}");

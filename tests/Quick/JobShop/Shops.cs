@@ -4,7 +4,7 @@ using ExperimentGrid.Solvers.Problems.JobShop;
 
 namespace ExperimentGrid.Tests.JobShop;
 
-/// <summary>Seeded job shops with all that is awkward: times of 0, ties, revisits, releases and idle machines.</summary>
+/// <summary>Seeded job shops that are awkward: times of 0, ties, revisits, releases and idle machines.</summary>
 internal static class Shops
 {
     public const string Problem = "job-shop";
@@ -53,7 +53,7 @@ internal static class Shops
         random.Shuffle(jobs);
         var next = shop.FirstOperation[..^1];
         var operations = Array.ConvertAll(jobs, job => next[job]++);
-        return Array.ConvertAll(operations, each => shop.FirstOption[each] + random.Between(0, shop.OptionCount(each) - 1));
+        return [.. operations.Select(each => random.Between(shop.FirstOption[each], shop.FirstOption[each + 1] - 1))];
     }
 
     /// <summary>Tries every order and every choice of machines, with none of the product's code for timing.</summary>

@@ -1,6 +1,7 @@
 using ExperimentGrid.Formats;
 using ExperimentGrid.Formats.Parameters;
 using ExperimentGrid.Solvers.Model;
+using ExperimentGrid.Solvers.Problems.JobShop.Auto;
 using ExperimentGrid.Solvers.Problems.JobShop.Graph;
 using ExperimentGrid.Solvers.Problems.JobShop.Readers;
 using ExperimentGrid.Solvers.Searches;
@@ -37,6 +38,8 @@ internal sealed class JobShopProblem : BuiltInProblem
               - solver: tabu
                 neighbourhood: [n1, n5, n7]
                 rounds: [100, 1000, 10000]
+              - solver: auto
+                rounds: 50
             seeds: 3
             compare: {baseline: mwkr}
             """;
@@ -49,6 +52,12 @@ internal sealed class JobShopProblem : BuiltInProblem
         registry.AddNeighbourhood(Name, "n7", solution => new CriticalNeighbourhood(solution, BlockMoves.N7));
         foreach (var rule in PriorityRules.All)
             registry.AddRule(Name, rule);
+        registry.AddSolver(Name, "auto", _ => new AutoSolver<JobShopInstance>(
+            this,
+            "path relinking, with tabu search for the makespan and annealing for the sums",
+            (shop, _, context) => new PathRelinkingSearch(shop, context),
+            PathRelinkingSearch.Method
+        ));
     }
 
     internal override IReadOnlyList<NamedInstance> Read(TextFile file) => JobShopReader.Read(file, ReadNative);

@@ -2,7 +2,7 @@ using ExperimentGrid.Solvers.Model;
 
 namespace ExperimentGrid.Solvers.Problems.JobShop.Graph;
 
-/// <summary>The moves within a block, as Błażewicz, Domschke and Pesch (1996) and later authors number them.</summary>
+/// <summary>The moves within a block, as the literature numbers them.</summary>
 internal enum BlockMoves
 {
     /// <summary>Swaps any two neighbours (van Laarhoven, Aarts and Lenstra, Oper. Res. 40, 1992).</summary>

@@ -27,7 +27,7 @@ internal sealed unsafe partial class DisjunctiveGraph
 
     /// <summary>What a job adds to the sum that is minimised.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Cost(int job) => _jobs[job].Weight * MaxNative(End[_jobs[job].LastNode] - _jobs[job].Due, 0);
+    public double Cost(int job) => _jobs[job].At(End[_jobs[job].LastNode]);
 
     public void UpdateHeads() => UpdateHeads(FirstChanged, Size - 1);
 
@@ -50,7 +50,7 @@ internal sealed unsafe partial class DisjunctiveGraph
     {
         double makespan = 0;
         var end = End;
-        var afterLast = _jobs + Shop.Jobs;
+        var afterLast = _jobs + Jobs;
         for (var job = _jobs; job < afterLast; job++)
             makespan = MaxNative(makespan, end[job->LastNode]);
         return makespan;
@@ -60,9 +60,10 @@ internal sealed unsafe partial class DisjunctiveGraph
     public double TotalCost()
     {
         double total = 0;
-        var jobs = Shop.Jobs;
-        for (var job = 0; job < jobs; job++)
-            total += Cost(job);
+        var end = End;
+        var afterLast = _jobs + Jobs;
+        for (var job = _jobs; job < afterLast; job++)
+            total += job->At(end[job->LastNode]);
         return total;
     }
 
@@ -145,5 +146,9 @@ internal sealed unsafe partial class DisjunctiveGraph
         );
     }
 
-    private readonly record struct JobCost(int LastNode, double Due, double Weight);
+    private readonly record struct JobCost(int LastNode, double Due, double Weight)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double At(double end) => Weight * MaxNative(end - Due, 0);
+    }
 }

@@ -25,6 +25,7 @@ internal sealed unsafe partial class DisjunctiveGraph
     {
         Shop = shop;
         Size = shop.Operations;
+        Jobs = shop.Jobs;
         _firstMachineSentinel = Size + shop.Jobs + 1;
         Nodes = _firstMachineSentinel + shop.Machines;
         Previous = _memory.New<int>(Nodes);
@@ -47,6 +48,8 @@ internal sealed unsafe partial class DisjunctiveGraph
     }
 
     public JobShopInstance Shop { get; }
+
+    public int Jobs { get; }
 
     /// <summary>The number of operations.</summary>
     public int Size { get; }

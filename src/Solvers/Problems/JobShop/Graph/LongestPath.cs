@@ -45,7 +45,7 @@ internal sealed unsafe class LongestPath
     {
         var job = fromJob;
         while (_graph.End[_graph.LastNodeOf(job)] != makespan)
-            job = job + 1 == _graph.Shop.Jobs ? 0 : job + 1;
+            job = job + 1 == _graph.Jobs ? 0 : job + 1;
         Trace(job, coins);
     }
 

@@ -51,7 +51,7 @@ internal sealed class FlexibleLayout(TextLines lines) : ShopLayout(lines)
         if (_word == _row.Count)
             return [.. route];
         var fault = _row.Index == firstRow.Index ? "more" : "fewer";
-        throw new InputException(firstRow.Place, $"this row has {fault} numbers than its {operations} operations take.");
+        throw new InputException(firstRow.Place, $"this row has {fault} numbers than {operations} operations take.");
     }
 
     private int Count(string meaning, int most, int job)

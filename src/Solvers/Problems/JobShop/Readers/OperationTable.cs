@@ -36,7 +36,8 @@ internal sealed partial class OperationTable(TextFile file, Table table)
 
     public static NamedInstance Read(TextFile file)
     {
-        JobTable.RefuseUnknownMeanings(file, _ => false, ["id", "operation", "machine", "processing", .. JobTerms.Keys]);
+        string[] meanings = ["id", "operation", "machine", "processing", .. JobTerms.Keys];
+        JobTable.RefuseUnknownMeanings(file, _ => false, meanings);
         return JobTable.Read(file, ["id", "machine", "processing"], table => new OperationTable(file, table).Build());
     }
 

@@ -1,0 +1,139 @@
+using ExperimentGrid.Solvers.Model;
+using ExperimentGrid.Solvers.Problems.JobShop;
+using ExperimentGrid.Solvers.Problems.JobShop.Auto;
+
+namespace ExperimentGrid.Tests.JobShop;
+
+public class JobShopSearchTests
+{
+    [Theory]
+    [MemberData(nameof(Shops.Objectives), MemberType = typeof(Shops))]
+    public void Auto_finds_the_optimum_of_enumeration(string objective) =>
+        Assert.All(Enumerable.Range(0, 24), seed =>
+        {
+            var shop = Shops.Any(seed, jobs: 3, longestRoute: 3, objective);
+            Assert.Equal(Shops.Optimum(shop), Draw.Objective(shop, "auto", "rounds=4"));
+        });
+
+    [Theory]
+    [InlineData("tabu", "neighbourhood=insertion memory=visited rounds=200")]
+    [InlineData("sa", "temperature=2 rounds=15")]
+    [InlineData("ils", "temperature=2 rounds=100")]
+    public void The_common_searches_find_the_optimum_under_every_objective(string solver, string settings)
+    {
+        foreach (var objective in BuiltInProblem.ShopObjectives)
+        {
+            Assert.All(Enumerable.Range(0, 6), seed =>
+            {
+                var shop = Shops.Any(seed, jobs: 3, longestRoute: 2, objective.Name);
+                Assert.Equal(Shops.Optimum(shop), Draw.Objective(shop, solver, settings));
+            });
+        }
+    }
+
+    [Theory]
+    [InlineData("n1")]
+    [InlineData("n5")]
+    [InlineData("n7")]
+    public void Tabu_search_solves_the_worked_examples_in_each_neighbourhood(string neighbourhood)
+    {
+        var settings = $"start=lwkr neighbourhood={neighbourhood} rounds=30";
+        Assert.Equal(9, Draw.Objective(Shops.Parse(Shops.Classic), "tabu", settings));
+        Assert.Equal(7, Draw.Objective(Shops.Parse(Shops.Flexible), "tabu", settings));
+    }
+
+    [Theory]
+    [MemberData(nameof(Shops.Objectives), MemberType = typeof(Shops))]
+    public void The_lower_bound_never_passes_the_optimum(string objective) =>
+        Assert.All(Enumerable.Range(100, objective == "makespan" ? 200 : 20), seed =>
+        {
+            var shop = Shops.Any(seed, jobs: 3, longestRoute: 2, objective);
+            Assert.InRange(LowerBound.Of(shop), 0, Shops.Optimum(shop));
+        });
+
+    [Theory]
+    [InlineData("2 3\n0 1 1 5 2 2\n0 2 1 5 2 3", 13)] // One machine, between the least head and the least tail
+    [InlineData("3 2 2\n1 2 1 5 2 5\n1 2 1 5 2 5\n1 2 1 5 2 5", 8)] // The work shared out, and rounded up
+    [InlineData("2 2\n0 9 1 9\n1 1 0 1", 18)] // The longest job
+    public void The_lower_bound_is_the_best_of_its_kinds(string text, long bound) =>
+        Assert.Equal(bound, LowerBound.Of(Shops.Parse(text)));
+
+    [Fact]
+    public void Auto_stops_at_the_lower_bound()
+    {
+        var shop = Shops.Generate("jobs=20 machines=4");
+        var solver = shop.Problem.FindSolver("auto");
+        var result = solver.Solve(new(shop, solver.Resolve(Draw.Settings("")), 1, [300], default))[0];
+        Assert.Equal(LowerBound.Of(shop), result.Objective);
+        Assert.InRange(result.Rounds, 0, 20);
+    }
+
+    [Theory]
+    [InlineData("jobs=8 machines=8")]
+    [InlineData("jobs=8 machines=6 options=1..2")]
+    [InlineData("jobs=6 machines=6 objective=flow-time")]
+    public void A_checkpoint_of_auto_is_what_a_shorter_run_gives(string options)
+    {
+        var shop = Shops.Generate(options);
+        var solver = shop.Problem.FindSolver("auto");
+        var request = new SolveRequest(shop, solver.Resolve(Draw.Settings("")), 1, [1, 4], default);
+        var alone = solver.Solve(request with { Checkpoints = [4] })[0];
+        Assert.Equal(alone.Schedule, solver.Solve(request)[1].Schedule);
+    }
+
+    [Fact]
+    public void A_walk_between_two_solutions_goes_its_share_of_a_shortest_way() =>
+        Assert.All(Enumerable.Range(0, 30), seed =>
+        {
+            var shop = Shops.Any(seed, jobs: 6, longestRoute: 5);
+            var random = Draw.Stream(seed);
+            var relinker = new Relinker(shop, random, Draw.NoLimit);
+            var start = Shops.RandomOrder(shop, random);
+            var goal = Shops.RandomOrder(shop, random);
+            var halfway = relinker.Walk(start, goal, 0.5);
+            shop.Check(DispatchOrder.Schedule(shop, halfway));
+            Assert.Equal(MachineSequences.Of(shop, goal), MachineSequences.Of(shop, relinker.Walk(start, goal, 1)));
+            if (shop.IsFlexible)
+                return;
+            var distance = relinker.Distance(start, goal);
+            Assert.Equal(distance / 2, relinker.Distance(start, halfway));
+            Assert.Equal(distance - distance / 2, relinker.Distance(halfway, goal));
+        });
+
+    // One machine, so that the rule alone decides. Job 4 comes later, and has a second operation elsewhere.
+    [Theory]
+    [InlineData("spt", "2 4 3 1")]
+    [InlineData("lpt", "1 3 2 4")]
+    [InlineData("mwkr", "1 4 3 2")]
+    [InlineData("lwkr", "2 3 1 4")]
+    [InlineData("mor", "1 4 2 3")]
+    [InlineData("fifo", "1 2 3 4")]
+    [InlineData("wspt", "3 4 2 1")]
+    [InlineData("edd", "3 1 2 4")]
+    [InlineData("odd", "3 4 1 2")]
+    public void A_rule_takes_the_waiting_operation_that_it_ranks_first(string rule, string jobs)
+    {
+        var shop = Draw.Json(Shops.Problem, """
+            {"jobs": [{"due": 8, "operations": [{"machine": 1, "processing": 5}]},
+                      {"due": 9, "operations": [{"machine": 1, "processing": 2}]},
+                      {"due": 4, "weight": 9, "operations": [{"machine": 1, "processing": 3}]},
+                      {"due": 12, "release": 1, "operations": [{"machine": 1, "processing": 1},
+                                                               {"machine": 2, "processing": 9}]}]}
+            """);
+        var schedule = Draw.Solve(shop, rule).Incumbent.Schedule.Where(each => each.Machine == 0);
+        Assert.Equal(jobs, string.Join(' ', schedule.OrderBy(each => each.Start).Select(each => each.Job + 1)));
+    }
+
+    [Fact]
+    public void A_rule_sends_an_operation_to_the_machine_where_it_would_end_first() =>
+        Assert.Equal(5, Draw.Objective(Shops.Parse("2 2 2\n1 2 1 4 2 9\n1 2 1 2 2 5"), "fifo"));
+
+    [Fact]
+    public void Every_rule_gives_a_feasible_schedule_of_awkward_shops() =>
+        Assert.All(Enumerable.Range(0, 20), seed =>
+        {
+            var shop = Shops.Any(seed, jobs: 6, longestRoute: 5);
+            foreach (var rule in shop.Problem.Parts.Rules)
+                Assert.InRange(Draw.Objective(shop, rule.Name), LowerBound.Of(shop), (decimal)shop.Horizon);
+        });
+}
