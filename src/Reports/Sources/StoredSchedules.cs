@@ -83,6 +83,10 @@ internal sealed class StoredSchedules(IStoredResults store)
         if (schedule.Length is 0 or > GanttFigure.MaxOperations || instance.Machines > GanttFigure.MaxMachines)
             return null;
         var time = instance.TimeScale;
+
+        // A due date is for the job's last operation.
+        var last = schedule.OrderBy(each => (each.Start, each.End)).GroupBy(each => each.Job).Select(job => job.Last());
+        var isLast = last.ToHashSet();
         var jobs = schedule.Select(each => new Bar(
             BarKind.Job,
             each.Machine,
@@ -90,7 +94,7 @@ internal sealed class StoredSchedules(IStoredResults store)
             time.ToDouble(each.End),
             instance.JobIds[each.Job],
             instance.Kin(each.Job),
-            instance.DueDate(each.Job) is { } due ? time.ToDouble(due) : null
+            isLast.Contains(each) && instance.DueDate(each.Job) is { } due ? time.ToDouble(due) : null
         ));
         var pauses = instance
             .Pauses(schedule)

@@ -29,7 +29,7 @@ internal sealed class AnswerOperations(Instance instance)
         foreach (var job in rows.GroupBy(row => row.Job))
         {
             // A job's operations run one after another, so their order in time numbers those that have no number.
-            var inOrder = job.OrderBy(row => (row.Start, row.Number ?? 0, row.End ?? 0, row.Machine ?? 0));
+            var inOrder = job.OrderBy(row => (row.Start, row.Number ?? 0, row.End ?? 0));
             foreach (var (rank, row) in inOrder.Index())
                 schedule[row.Position - 1] = Complete(row, rank);
         }

@@ -14,6 +14,7 @@ internal sealed class RuinSearch : IterativeSearch
     private const int MostRuns = 3;
     private const int LongestRun = 3;
     private const int StepsForAWildOne = 20;
+    private const int MostJobsForQuickSteps = 500;
 
     private readonly UnrelatedInstance _instance;
     private readonly Inserter _inserter;
@@ -70,7 +71,7 @@ internal sealed class RuinSearch : IterativeSearch
         _cooling.NextRound(_lists);
         for (var step = 0; step < StepsInARound; step++)
         {
-            if (Clock.Poll())
+            if (_instance.Jobs > MostJobsForQuickSteps ? Clock.Look() : Clock.Poll())
                 return false;
             var target = _instance.Goal == Goal.Makespan ? Best - 1 : DatedInstance.NeverDue;
             var energy = new Energy(target, _cooling.EndWeight);
