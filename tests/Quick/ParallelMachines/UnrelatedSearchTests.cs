@@ -21,6 +21,18 @@ public class UnrelatedSearchTests
     }
 
     [Theory]
+    [MemberData(nameof(Dated.Objectives), MemberType = typeof(Dated))]
+    public void Auto_is_no_worse_than_any_rule_however_short_its_time(string objective)
+    {
+        for (var seed = 0; seed < 8; seed++)
+        {
+            var instance = Dated.Unrelated(seed, 30, objective);
+            var rules = UnrelatedRules.All.Min(rule => Draw.Objective(instance, rule.Name));
+            Assert.True(Draw.Objective(instance, "auto", "rounds=0") <= rules, $"seed {seed}");
+        }
+    }
+
+    [Theory]
     [Trait("Category", "Kernel")]
     [MemberData(nameof(Dated.Objectives), MemberType = typeof(Dated))]
     public void The_fast_inserters_follow_the_plain_one(string objective)

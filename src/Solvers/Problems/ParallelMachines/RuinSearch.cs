@@ -42,7 +42,7 @@ internal sealed class RuinSearch : IterativeSearch
         _accepted = [.. Enumerable.Range(0, instance.Machines).Select(machine => new MachineList(instance, machine))];
         _isChanged = new bool[instance.Machines];
 
-        var start = UnrelatedTiming.Dispatch(instance, Sequences.SortedBy(instance.Jobs, StartKey));
+        var start = UnrelatedRules.Best(instance);
         foreach (var (machine, jobs) in start.Index())
         {
             _lists[machine].Assign(jobs);
@@ -82,14 +82,6 @@ internal sealed class RuinSearch : IterativeSearch
         }
         return true;
     }
-
-    private (long, long) StartKey(int job) =>
-        _instance.Goal switch
-        {
-            Goal.Makespan => (_instance.Releases[job], -_instance.ShortestTime(job)),
-            Goal.FlowTime => (_instance.Releases[job], _instance.ShortestTime(job)),
-            _ => (_instance.DueDates[job], _instance.ShortestTime(job)),
-        };
 
     // Each further machine is one on which a removed job is quick, so that room is made where it is wanted.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

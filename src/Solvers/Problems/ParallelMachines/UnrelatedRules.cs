@@ -7,23 +7,48 @@ internal static class UnrelatedRules
 {
     public static IReadOnlyList<Rule> All { get; } =
     [
-        ByKey("spt", "shortest processing time first", (instance, job) => instance.ShortestTime(job)),
-        ByKey("lpt", "longest processing time first", (instance, job) => -instance.ShortestTime(job)),
+        Rule.Ordering<UnrelatedInstance>("spt", "shortest processing time first", Shortest),
+        Rule.Ordering<UnrelatedInstance>("lpt", "longest processing time first", Longest),
         Rule.Ordering<UnrelatedInstance>("wspt", "least processing time over weight first", ByWeightedTime),
-        ByKey("fcfs", "earliest release first", (instance, job) => instance.Releases[job]),
-        ByKey("edd", "earliest due date first", (instance, job) => instance.DueDates[job]) with
+        Rule.Ordering<UnrelatedInstance>("fcfs", "earliest release first", ByRelease),
+        Rule.Ordering<UnrelatedInstance>("edd", "earliest due date first", ByDueDate) with
         {
             WhyUnsupported = instance =>
                 instance is UnrelatedInstance { HasDueDates: true } ? null : "edd needs due dates, and no job has one.",
         },
     ];
 
-    private static Rule ByKey(string name, string summary, Func<UnrelatedInstance, int, long> key) =>
-        Rule.Ordering<UnrelatedInstance>(
-            name,
-            summary,
-            instance => Sequences.SortedBy(instance.Jobs, job => key(instance, job))
-        );
+    /// <summary>
+    /// Each machine's jobs in the best of the rules' schedules. Each order is also tried with every job on its quickest
+    /// machine, which balances well enough where the jobs are many.
+    /// </summary>
+    public static int[][] Best(UnrelatedInstance instance)
+    {
+        Func<UnrelatedInstance, int[]>[] rules = [Shortest, Longest, ByWeightedTime, ByRelease, ByDueDate];
+        var machines = Enumerable.Range(0, instance.Machines);
+        return rules
+            .Select(rule => rule(instance))
+            .SelectMany(order => new[] { UnrelatedTiming.Dispatch(instance, order), OnQuickest(order) })
+            .MinBy(lists => UnrelatedTiming.Value(instance, UnrelatedTiming.Encode(instance, lists)))!;
+
+        int[][] OnQuickest(int[] order)
+        {
+            var lists = order.ToLookup(job => machines.MinBy(machine => instance.Time(job, machine)));
+            return [.. machines.Select(machine => lists[machine].ToArray())];
+        }
+    }
+
+    private static int[] Shortest(UnrelatedInstance instance) =>
+        Sequences.SortedBy(instance.Jobs, instance.ShortestTime);
+
+    private static int[] Longest(UnrelatedInstance instance) =>
+        Sequences.SortedBy(instance.Jobs, job => -instance.ShortestTime(job));
+
+    private static int[] ByRelease(UnrelatedInstance instance) =>
+        Sequences.SortedBy(instance.Jobs, job => instance.Releases[job]);
+
+    private static int[] ByDueDate(UnrelatedInstance instance) =>
+        Sequences.SortedBy(instance.Jobs, job => instance.DueDates[job]);
 
     private static int[] ByWeightedTime(UnrelatedInstance instance)
     {
