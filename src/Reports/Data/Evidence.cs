@@ -76,4 +76,8 @@ internal sealed record Bar(
     double? Due = null
 );
 
-internal sealed record Gantt(string Instance, string Setting, double Objective, int Machines, IReadOnlyList<Bar> Bars);
+internal sealed record Gantt(string Instance, string Setting, double Objective, int Machines, IReadOnlyList<Bar> Bars)
+{
+    /// <summary>The instance's own objective, where the experiment names it.</summary>
+    public string? ObjectiveName { get; init; }
+}

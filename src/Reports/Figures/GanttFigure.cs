@@ -25,7 +25,7 @@ internal static class GanttFigure
         var chart = new Chart(
             $"gantt-{index + 1}",
             $"Best schedule for {gantt.Instance}",
-            $"Found by {gantt.Setting}; {objective} {Say.Exact(gantt.Objective)}.",
+            $"Found by {gantt.Setting}; {gantt.ObjectiveName ?? objective} {Say.Exact(gantt.Objective)}.",
             new("Time") { Minimum = 0, Maximum = end },
             new("") { Names = [.. Enumerable.Range(1, gantt.Machines).Select(machine => $"Machine {machine}")] }
         )

@@ -111,7 +111,10 @@ internal sealed class StoredSchedules(IStoredResults store)
             run.Row.Result!.Objective,
             instance.Machines,
             [.. jobs, .. pauses]
-        );
+        )
+        {
+            ObjectiveName = run.Row.Instance.Attributes.GetValueOrDefault(ProblemParts.ObjectiveKey)?.Replace('-', ' '),
+        };
     }
 
     private RecordSchedule? Record(Run run, Results results)

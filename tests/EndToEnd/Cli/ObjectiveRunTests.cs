@@ -24,6 +24,7 @@ public class ObjectiveRunTests : Sandbox
         var report = File.ReadAllText(At("out/report/index.html"));
         Assert.Contains("This experiment mixes objectives: makespan, tardiness", report);
         Assert.Contains("minimising the makespan or total tardiness", report);
+        Assert.Matches(@"Found by [^;]+; tardiness \d", report);
         Assert.Contains("Christiaens and Vanden Berghe", report);
     }
 

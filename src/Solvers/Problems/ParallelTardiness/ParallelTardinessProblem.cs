@@ -66,7 +66,7 @@ internal sealed class ParallelTardinessProblem : BuiltInProblem
             this,
             "the strongest search here, which is ig",
             (instance, _, context) => ListSearch.Begin(instance, context),
-            _ => ListSearch.Method
+            _ => ListSearch.Method with { Citation = Papers.LourencoMartinStuetzle }
         ));
     }
 
