@@ -10,7 +10,7 @@ internal readonly unsafe struct AlignedBuffer<T>
 
     public AlignedBuffer(int length, bool zeroed = true)
     {
-        length += 64 / sizeof(T);
+        length += (63 + sizeof(T)) / sizeof(T);
         _pinned = zeroed
             ? GC.AllocateArray<T>(length, pinned: true)
             : GC.AllocateUninitializedArray<T>(length, pinned: true);
