@@ -10,8 +10,8 @@ namespace ExperimentGrid.Solvers.Problems.FlowShop;
 internal static class ShopRules
 {
     private const string NehSummary =
-        "each job inserted at its best place: the longest first, or for flow time the shortest, "
-        + "or for tardiness the earliest due";
+        "longest job first, each inserted at its best place; for flow time the shortest is first, "
+        + "and for tardiness the earliest due";
 
     public static IReadOnlyList<Rule> All { get; } =
     [

@@ -9,13 +9,15 @@ namespace ExperimentGrid.Solvers.Problems.FlowShop;
 /// <summary>
 /// Builds sequences job by job, and keeps at each length only the partial ones with the lowest guides (Libralesso,
 /// Focke, Secardin and Jost, Eur. J. Oper. Res. 301, 2022). It also drops a node that another with the same jobs
-/// dominates. Guides are floats, and each is computed by the
-/// same operations however many lanes a processor has.
+/// dominates. Guides are floats, and each is computed by the same operations however many lanes a processor has.
 /// </summary>
 internal abstract unsafe class Beam
 {
     private const long MaxBytes = 256 << 20;
     private const int MostRivals = 4;
+
+    // The nodes from one poll of the clock to the next.
+    private const int Stride = 16;
 
     // Up to here a float holds every whole number.
     private const int LargestExact = 1 << 24;
@@ -110,7 +112,16 @@ internal abstract unsafe class Beam
             isComplete &= !_candidates.Overflowed;
             if (placed == _jobs - 1)
                 children = OnlyBest(children);
-            Fill(next, layer, children, rivals, trail.AsSpan(placed * width));
+            next.Count = 0;
+            rivals.Clear();
+            for (var from = 0; from < children.Length; from += Stride)
+            {
+                if (clock.Poll())
+                    return null;
+                var some = children[from..Math.Min(children.Length, from + Stride)];
+                Fill(next, layer, some, rivals, trail.AsSpan(placed * width));
+            }
+            next.Compact(Columns);
             (layer, next) = (next, layer);
         }
         WasComplete = isComplete;
@@ -168,7 +179,7 @@ internal abstract unsafe class Beam
         BeginLayer(placed);
         for (var node = 0; node < layer.Count; node++)
         {
-            if (node % 16 == 0 && clock.Poll())
+            if (node % Stride == 0 && clock.Poll())
                 return false;
             Expand(node, layer.State(node), layer.Open(node));
         }
@@ -179,8 +190,6 @@ internal abstract unsafe class Beam
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(Layer layer, Layer parents, Span<ulong> children, Rivals rivals, Span<uint> steps)
     {
-        layer.Count = 0;
-        rivals.Clear();
         foreach (var child in children)
         {
             var (parent, column, atBack) = Unpack((uint)child);
@@ -203,8 +212,6 @@ internal abstract unsafe class Beam
             rivals.Add(slot, hash, node);
             layer.Add(parents.Open(parent), column, set);
         }
-        if (layer.Count > 0)
-            layer.Compact(Columns);
     }
 
     /// <summary>A node that the child dominates, or else a new one. None if the child is dominated itself.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExperimentGrid.Solvers.Vectors;
 
@@ -56,10 +57,12 @@ internal sealed unsafe class Layer(int width, int jobs, int stateLength)
             uint openInAny = 0;
             for (var node = 0; node < Count; node++)
                 openInAny |= Open(node)[word];
-            for (var column = Math.Min(columns.Count, 32 * word + 32) - 1; column >= 32 * word; column--)
+            var inUse = (uint)((1ul << Math.Min(32, columns.Count - 32 * word)) - 1);
+            var placedInAll = inUse & ~openInAny;
+            while (placedInAll != 0)
             {
-                if ((openInAny & (1u << column)) != 0)
-                    continue;
+                var column = 32 * word + BitOperations.Log2(placedInAll);
+                placedInAll &= ~(1u << column);
                 columns.Retire(column);
                 MoveBit(columns.Count, column);
             }
