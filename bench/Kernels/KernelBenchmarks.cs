@@ -12,6 +12,7 @@ public class KernelBenchmarks
 {
     private const int Rounds = 200;
     private const string Shop = "flow-shop uniform jobs=100";
+    private const string Small = "flow-shop uniform jobs=50 machines=20";
 
     // The problem, its generator and that one's options; then the search's parameters.
     private static readonly Dictionary<string, (string Instance, string Parameters)> All = new()
@@ -26,6 +27,10 @@ public class KernelBenchmarks
         ["blocking-insertion"] = ($"{Shop} machines=20 links=blocking", "neighbourhood=insertion"),
         ["no-wait-insertion"] = ($"{Shop} machines=20 links=no-wait", "neighbourhood=insertion"),
         ["concrete-insertion"] = ($"{Shop} machines=5 links=concrete", "neighbourhood=insertion"),
+        ["flow-time-insertion"] = ($"{Small} objective=flow-time", "neighbourhood=insertion"),
+        ["tardiness-swap"] = ($"{Small} objective=tardiness tardiness-factor=0.4", "neighbourhood=swap"),
+        ["setups-insertion"] = ($"{Small} setups=1..49", "neighbourhood=insertion"),
+        ["blocking-flow-time"] = ($"{Small} objective=flow-time links=blocking", "neighbourhood=insertion"),
         ["due-swap"] = ("common-due-date biskup jobs=100 maintenance=none", "neighbourhood=swap"),
         ["due-window-swap"] = ("common-due-date biskup jobs=100 maintenance=weibull", "neighbourhood=swap"),
     };
