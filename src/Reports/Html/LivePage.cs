@@ -1,3 +1,4 @@
+using ExperimentGrid.Experiments.Racing;
 using ExperimentGrid.Reports.Analysis;
 using ExperimentGrid.Reports.Charts;
 using ExperimentGrid.Reports.Data;
@@ -59,7 +60,7 @@ internal static class LivePage
         var workers = ReportTable.Of(
             "workers",
             "Workers",
-            "A search gives all the cells that differ only in their rounds.",
+            "A search gives all the cells that differ only in their rounds or their time.",
             state.Workers,
             (new("Worker", IsText: true), each => new(each.Name)),
             (new("Threads"), each => Entry.Whole(each.Threads)),
@@ -79,26 +80,27 @@ internal static class LivePage
     public static string Standings(Results results, IReadOnlyList<FailureGroup> failures)
     {
         var page = new Markup();
-        ShowRace(page, results);
+        if (results.Race is { } race)
+            page.Trusted(RaceSoFar(race, results.Study));
         HeatMap(page, results);
         if (failures.Count > 0)
             page.Table(RunTables.Failures(failures), open: true, linked: false);
         return page.Table(StandingsTable.Live(new Analyst(results)), open: true, linked: false).ToString();
     }
 
-    private static void ShowRace(Markup page, Results results)
+    private static string RaceSoFar(Race race, Study study)
     {
-        if (results.Race is not { } race)
-            return;
-        var summary = RaceSummary.Of(race, results.Study);
+        var summary = RaceSummary.Of(race, study);
+        var labels = Labels.ForPage(study, []);
+        var page = new Markup(labels);
         page.Add($"<div class=\"main\">").Table(RaceTable.Of(summary, saved: null), open: true, linked: false);
-        foreach (var chart in RaceFigure.Of(race, summary, results.Study))
+        foreach (var chart in RaceFigure.Of(race, summary, study))
         {
             page.Add($"<figure id=\"intervals\"><h3>{chart.Title}</h3>")
-                .Trusted(SvgChart.Of(chart, Labels.ForPage(results.Study, [])))
+                .Trusted(SvgChart.Of(chart, labels))
                 .Add($"<figcaption>{chart.Caption}</figcaption></figure>");
         }
-        page.Add($"</div>");
+        return page.Add($"</div>").ToString();
     }
 
     private static void HeatMap(Markup page, Results results)

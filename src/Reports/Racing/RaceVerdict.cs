@@ -60,7 +60,7 @@ internal sealed class RaceVerdict(Summary summary, RaceSummary race, Func<string
         if (second is not { By: { } by, Mean: { } mean, Ci: [var low, var high] } || (low == 0 && high == 0))
             return null;
         var subject = race.Survivors.Count == 1 && race.Dropped.Count > 1
-            ? $"The last to go was {Named(second)}, which was"
+            ? $"The closest of the others was {Named(second)}, which was"
             : $"On average {name(second.Algorithm)} was";
         var range = mean < 0 ? $"{Amount(-high)} to {Amount(-low)}" : $"{Amount(low)} to {Amount(high)}";
         var sentence = $"{subject} {Amount(Math.Abs(mean))} {(mean < 0 ? "better" : "worse")} than {name(by)} "
@@ -79,8 +79,8 @@ internal sealed class RaceVerdict(Summary summary, RaceSummary race, Func<string
 
     private string? Saved() =>
         summary is { Cells.Skipped: > 0, Saved: { } saved }
-            ? $"It did without {Say.Whole(summary.Cells.Skipped)} of {Say.Count(summary.Cells.Total, "cell")} "
-                + $"({Savings.Percent(saved.Cells)})."
+            ? $"{(race.IsOver ? "It skipped" : "So far it skips")} {Say.Whole(summary.Cells.Skipped)} of "
+                + $"{Say.Count(summary.Cells.Total, "cell")} ({Savings.Percent(saved.Cells)})."
             : null;
 
     private string Named(RaceEntry entry)
