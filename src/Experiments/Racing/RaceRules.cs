@@ -66,7 +66,7 @@ internal sealed record RaceRules(double Alpha, double Margin, int Seed)
             return "a race needs two settings or more, so this one is left out.";
         return instances > RaceOrder.EarliestLook
             ? null
-            : $"a race drops no setting before {RaceOrder.EarliestLook} instances, so with {instances} it saves "
+            : $"a race cannot stop before {RaceOrder.EarliestLook} instances, so with {instances} it saves "
                 + "nothing, and its intervals are wider than those of a full matrix.";
     }
 }

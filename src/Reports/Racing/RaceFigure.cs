@@ -21,7 +21,7 @@ internal static class RaceFigure
         var first = numbers[summary.Survivors[0]];
         var start = Enumerable.Range(1, race.Judged).FirstOrDefault(n => race.Intervals.Radius(n) <= WidestRadius);
         var all = summary.BestFirst.Skip(1).ToList();
-        var rivals = Few(all.FindAll(each => race.HasAmounts(numbers[each.Algorithm], first)), summary);
+        var rivals = Few(all.FindAll(each => Differs(numbers[each.Algorithm])), summary);
         if (start == 0 || start == race.Judged || rivals.Count == 0)
             yield break;
 
@@ -46,6 +46,8 @@ internal static class RaceFigure
             chart.Marks.AddRange(Bounds(course, look, rival.Algorithm, !summary.Survivors.Contains(rival.Algorithm)));
         }
         yield return chart;
+
+        bool Differs(int setting) => race.HasAmounts(setting, first) && !race.AreTwins(setting, first);
     }
 
     // The closest survivors, with up to half the room kept for the last to leave.

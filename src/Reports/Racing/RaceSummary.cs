@@ -9,7 +9,7 @@ namespace ExperimentGrid.Reports.Racing;
 /// <param name="After">The instances that it ran.</param>
 /// <param name="By">The setting that beat it; for a survivor, the first survivor.</param>
 /// <param name="Mean">By how much it is worse than that one.</param>
-/// <param name="Ci">Holds however often it was looked at. Null while it is infinite.</param>
+/// <param name="Ci">Holds however often it was looked at. Null while the results give none.</param>
 internal sealed record RaceEntry(string Algorithm, int After, int Unsolved, string? By, double? Mean, double[]? Ci);
 
 /// <summary>The key <c>race</c> of the summary. It holds no time, so equal results give an equal one.</summary>
@@ -101,7 +101,9 @@ internal sealed record RaceSummary
             if (!race.HasAmounts(setting, by))
                 return entry with { By = Label(by) };
             var behind = race.Behind(setting, by);
-            double[]? interval = behind.IsBounded ? [behind.Low, behind.High] : null;
+
+            // Nothing but ties gives an interval of no width, which would claim too much.
+            double[]? interval = behind.IsBounded && !race.AreTwins(setting, by) ? [behind.Low, behind.High] : null;
             return entry with { By = Label(by), Mean = behind.Mean, Ci = interval };
         }
     }

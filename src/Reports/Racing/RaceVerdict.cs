@@ -12,7 +12,7 @@ internal sealed class RaceVerdict(Summary summary, RaceSummary race, Func<string
     private string Margin => $"{Say.Exact(race.Margin)}{race.Unit}";
 
     private string After =>
-        race.Instances == summary.Instances && race.Unmade == 0
+        race.Instances > 1 && race.Instances == summary.Instances && race.Unmade == 0
             ? $"after all {Say.Count(race.Instances, "instance")}"
             : $"after {Say.Whole(race.Instances)} of {(race.Unmade > 0 ? "more than " : "")}"
                 + Say.Count(summary.Instances, "instance");
@@ -57,7 +57,7 @@ internal sealed class RaceVerdict(Summary summary, RaceSummary race, Func<string
     private string? Closest()
     {
         var second = race.BestFirst[1];
-        if (second is not { By: { } by, Mean: { } mean, Ci: [var low, var high] } || (low == 0 && high == 0))
+        if (second is not { By: { } by, Mean: { } mean, Ci: [var low, var high] })
             return null;
         var subject = race.Survivors.Count == 1 && race.Dropped.Count > 1
             ? $"The closest of the others was {Named(second)}, which was"

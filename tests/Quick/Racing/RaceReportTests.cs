@@ -88,6 +88,14 @@ public class RaceReportTests : Sandbox
     }
 
     [Fact]
+    public void Nothing_but_ties_gives_no_interval()
+    {
+        var summary = Analyst.Summarise(Replay("a,b", _ => [5, 5]));
+        Assert.Null(summary.Race.Finalists[1].Ci);
+        Assert.StartsWith("a and b gave the same results throughout", summary.Verdict);
+    }
+
+    [Fact]
     public void An_empty_entry_is_no_loss_but_keeps_its_setting_from_winning()
     {
         var summary = Analyst.Summarise(Replay("gappy,whole", row => [row % 2 == 0 ? Made.Missing : 5, 6]));
