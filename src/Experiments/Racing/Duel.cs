@@ -5,7 +5,7 @@ internal readonly record struct Shortfall(double Mean, double Low, double High)
 {
     public bool IsBounded => double.IsFinite(Low);
 
-    public Shortfall Reversed => new(0 - Mean, 0 - High, 0 - Low);
+    public Shortfall Reversed() => new(0 - Mean, 0 - High, 0 - Low);
 }
 
 /// <summary>

@@ -99,7 +99,7 @@ internal sealed class Race
 
     /// <summary>Over the instances that both ran.</summary>
     public Shortfall Behind(int setting, int other) =>
-        setting > other ? DuelOf(setting, other).Shortfall(Intervals) : Behind(other, setting).Reversed;
+        setting > other ? DuelOf(setting, other).Shortfall(Intervals) : Behind(other, setting).Reversed();
 
     /// <summary>Whether two settings have had the same result wherever either solved an instance.</summary>
     public bool AreTwins(int one, int other) => DuelOf(one, other) is { Unequal: 0, HasFailures: false, Count: > 0 };
