@@ -22,7 +22,7 @@ public enum Scatter
     /// <summary>The first setting is mostly a little worse, and makes up for it on a few instances.</summary>
     Skewed,
 
-    /// <summary>Likewise, but it makes up for all on one instance in twenty. No test of means copes with that.</summary>
+    /// <summary>Likewise, but it makes up for all on one instance in twenty. No test of means copes.</summary>
     RareGains,
 }
 
