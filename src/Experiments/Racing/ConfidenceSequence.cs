@@ -10,7 +10,7 @@ namespace ExperimentGrid.Experiments.Racing;
 /// <param name="precision">The paper's c². Any value is valid; it decides at which n the intervals are best.</param>
 internal sealed class ConfidenceSequence(double level, double precision = ConfidenceSequence.UsualPrecision)
 {
-    /// <summary>Within 3% of the narrowest interval that any value gives, from 30 to 300 instances.</summary>
+    /// <summary>The best for about 50 instances, and nearly so for several times as many.</summary>
     public const double UsualPrecision = 4;
 
     private readonly List<double> _radii = [double.PositiveInfinity];

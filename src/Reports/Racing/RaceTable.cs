@@ -34,7 +34,7 @@ internal static class RaceTable
 
         Entry Interval(RaceEntry row) =>
             row.Ci is [var low, var high]
-                ? new($"[{Say.Fixed(low, decimals)}, {Say.Fixed(high, decimals)}]")
+                ? new($"[{Say.Fixed(low, decimals)}, {Say.Fixed(high, decimals)}]", low)
                 : Entry.None;
     }
 
