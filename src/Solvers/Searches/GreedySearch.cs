@@ -53,6 +53,13 @@ internal class GreedySearch : IterativeSearch
 
     protected override Operation[] Decode(int[] encoding) => _placer.Decode(encoding);
 
+    /// <summary>Replaces the start, for one that is built within the time limit.</summary>
+    protected void StartFrom(int[] sequence)
+    {
+        sequence.CopyTo(_turns, 0);
+        Adopt(sequence, _placer.Evaluate(sequence));
+    }
+
     /// <summary>Goes on from a sequence that was found in another way.</summary>
     protected void Adopt(int[] sequence, long value)
     {

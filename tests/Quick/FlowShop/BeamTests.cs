@@ -58,11 +58,12 @@ public class BeamTests
         Assert.False(beam.HasProof);
     }
 
-    [Theory]
+    [SkippableTheory]
     [InlineData("makespan", 1278)]
     [InlineData("flow-time", 14033)]
     public void Beam_search_reaches_the_published_optimum_of_ta001(string objective, int optimum)
     {
+        Places.RequireSwitch("EXPGRID_TEST_SLOW", "It runs wide beams.");
         var shop = Draw.Generate("flow-shop", "taillard", $"objective={objective}");
         Assert.Equal(optimum, Draw.Objective(shop, "beam", "rounds=14"));
     }
@@ -74,6 +75,18 @@ public class BeamTests
         var found = Draw.Solve(shop, "auto", "rounds=100000").Incumbent;
         Assert.Equal(1278, found.Objective);
         Assert.InRange(found.Rounds, 1, 99_999);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("setups=1..9")]
+    [InlineData("objective=flow-time")]
+    [InlineData("objective=tardiness tardiness-factor=0.4")]
+    public void Auto_searches_nothing_before_its_clock_runs(string options)
+    {
+        var shop = Shops.Uniform(options);
+        var search = AutoChoice.Begin(shop, new(long.MaxValue, Draw.NoLimit, Draw.Stream(1)));
+        Assert.Equal(ShopTiming.Value(shop, ShopRules.Priorities(shop)), search.Best);
     }
 
     [Theory]

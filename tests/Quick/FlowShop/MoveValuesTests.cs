@@ -50,8 +50,10 @@ public class MoveValuesTests
             Assert.True(latest <= MoveValues.LatestEnd(shop));
         });
 
-    [Fact]
-    public void Tabu_search_and_annealing_go_the_plain_way_under_any_objective() =>
+    [SkippableFact]
+    public void Tabu_search_and_annealing_go_the_plain_way_under_any_objective()
+    {
+        Places.RequireSwitch("EXPGRID_TEST_SLOW", "It runs many plain searches.");
         Gen.Select(Gen.Int[1, 9], Gen.Int, Gen.OneOf("adjacent", "swap", "insertion", "reeves")).Holds(150, each =>
         {
             var (jobs, seed, moves) = each;
@@ -69,6 +71,7 @@ public class MoveValuesTests
                 return [.. neighbourhood.Solution.Encoding];
             }
         });
+    }
 
     [Fact]
     public void A_job_is_added_at_its_first_best_place() =>

@@ -77,9 +77,10 @@ public class ObjectiveTests
         });
     }
 
-    [Fact]
+    [SkippableFact]
     public void A_no_wait_line_with_setups_is_still_a_tour()
     {
+        Places.RequireSwitch("EXPGRID_TEST_SLOW", "It enumerates the sequences of eight jobs.");
         var random = Draw.Stream(1);
         var times = Enumerable.Range(0, 8).Select(_ => new decimal[] { random.Between(1, 20), random.Between(1, 20) });
         var setups = SetupMatrices.Of(8, 2, (_, _, _) => random.Between(0, 40));

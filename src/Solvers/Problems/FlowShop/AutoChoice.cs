@@ -40,21 +40,25 @@ internal static class AutoChoice
     private sealed class GreedyWithBeam(ShopInstance instance, RunContext run)
         : GreedySearch(
             ShopRules.PlacerFor(instance),
-            ShopRules.Neh(instance, run.Clock),
+            ShopRules.Priorities(instance),
             ShopSearch.Temperature(instance),
             ShopSearch.MaxRemoved,
             batches: instance.IsClassic,
             run
         )
     {
+        private readonly ShopInstance _instance = instance;
         private readonly BeamTurns _turns = new(instance);
-        private readonly int _jobs = instance.Jobs;
 
         protected override bool Step()
         {
             if (_turns.HasProof)
                 return false;
-            if (_turns.RunIfDue(Placings * _jobs, Best, Clock) is var (sequence, value))
+
+            // On thousands of jobs NEH takes seconds, so it runs where the time limit can cut it short.
+            if (Round == 0)
+                StartFrom(ShopRules.Neh(_instance, Clock));
+            if (_turns.RunIfDue(Placings * _instance.Jobs, Best, Clock) is var (sequence, value))
                 Adopt(sequence, value);
             return base.Step();
         }
