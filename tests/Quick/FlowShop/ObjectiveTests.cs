@@ -140,12 +140,12 @@ public class ObjectiveTests
         Assert.All(both.SetupsBetween(3, 4).ToArray(), setup => Assert.InRange(setup, 1, 9));
     }
 
-    // The lower bound of ta001 is 1232 in Taillard's own file.
+    // The lower bound of ta002 is 1290 in Taillard's own file.
     [Fact]
     public void Drawn_due_dates_lie_around_a_share_of_Taillards_lower_bound()
     {
-        var shop = (ShopInstance)Draw.Generate("flow-shop", "taillard", "tardiness-factor=0.5 due-range=0");
-        Assert.Equal([616], shop.DueDates.Distinct());
+        var shop = (ShopInstance)Draw.Generate("flow-shop", "taillard", "tardiness-factor=0.5 due-range=0", number: 2);
+        Assert.Equal([645], shop.DueDates.Distinct());
     }
 
     private static ShopInstance Shop(string json) => (ShopInstance)Draw.Json("flow-shop", json);
