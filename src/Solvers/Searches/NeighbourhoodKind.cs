@@ -6,6 +6,9 @@ namespace ExperimentGrid.Solvers.Searches;
 /// <param name="OnlyForTabu">Whether its moves depend on the round of a tabu search.</param>
 internal sealed record NeighbourhoodKind(Func<Solution, Neighbourhood> CreateFast, bool OnlyForTabu = false)
 {
+    /// <summary>The work that it comes from, for a report's methods text.</summary>
+    public string? Citation { get; init; }
+
     /// <summary>Says why the neighbourhood does not apply to an instance.</summary>
     public Func<Instance, string?> WhyUnsupported { get; init; } = _ => null;
 

@@ -60,6 +60,9 @@ internal class NeighbourhoodSolver(ProblemParts parts, SearchKind search, StopRu
     public override string? WhyUnsupported(Instance instance, Settings resolved) =>
         StartOf(resolved).Value.WhyUnsupported(instance) ?? NeighbourhoodOf(resolved).Value.WhyUnsupported(instance);
 
+    public override MethodNote Method(Instance instance, Settings resolved) =>
+        NeighbourhoodCitation(resolved) is { } own ? Note with { Citation = Papers.All(Note.Citation, own) } : Note;
+
     public override bool UsesSeed(Settings resolved) => true;
 
     public sealed override IterativeSearch Begin(SolveRequest request, RunContext context) =>
@@ -82,6 +85,10 @@ internal class NeighbourhoodSolver(ProblemParts parts, SearchKind search, StopRu
 
     protected Part<Rule> StartOf(Settings resolved) =>
         Keys.Find(StartKey, resolved[StartKey], parts.Rules, part => part.Name);
+
+    // A stored setting may name a plug-in's neighbourhood, which is not loaded for a report.
+    protected string? NeighbourhoodCitation(Settings resolved) =>
+        parts.Neighbourhoods.Find(part => part.Name == resolved.Find(NeighbourhoodKey))?.Value.Citation;
 
     private Part<NeighbourhoodKind> NeighbourhoodOf(Settings resolved) =>
         Keys.Find(NeighbourhoodKey, resolved[NeighbourhoodKey], parts.Neighbourhoods, part => part.Name);

@@ -33,7 +33,8 @@ internal sealed class TabuSolver(ProblemParts parts)
         var citation = Papers.All(
             Papers.Glover,
             followsNowicki ? Papers.NowickiSmutnicki : null,
-            resolved[NeighbourhoodKey] == "reeves" ? Papers.Reeves : null
+            resolved[NeighbourhoodKey] == "reeves" ? Papers.Reeves : null,
+            NeighbourhoodCitation(resolved)
         );
         return Note with { Citation = citation };
     }
