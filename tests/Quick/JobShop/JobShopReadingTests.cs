@@ -112,7 +112,9 @@ public class JobShopReadingTests : ReadingTest
     public void A_table_may_give_a_jobs_terms_in_any_of_its_rows_and_number_its_rows()
     {
         const string Text = "id,job,machine,p,due,weight,release\n1,a,1,3,9,,\n2,a,2,1,9,2,\n3,b,1,1,,,4";
-        var shop = (JobShopInstance)Read(Shops.Problem, "a.csv", Text, "").Instances[0].Instance;
+        var reading = Read(Shops.Problem, "a.csv", Text, "");
+        var shop = (JobShopInstance)reading.Instances[0].Instance;
+        Assert.Equal(2, reading.Warnings.Count(warning => warning.Contains("job b has no")));
         Assert.Equal(["a", "b"], shop.JobIds);
         Assert.Equal([9, null], [shop.DueDate(0), shop.DueDate(1)]);
         Assert.Equal([2, 1], shop.Weights);
@@ -169,6 +171,28 @@ public class JobShopReadingTests : ReadingTest
             var option = flexible.OptionOn(operation, classic.MachineOf[operation]);
             Assert.Equal(classic.TimeOf[operation], flexible.TimeOf[option]);
         });
+    }
+
+    // The first operation of each, and the time of all, as in the published files.
+    [Theory]
+    [InlineData(1, "ta01", 6, 94, 11671)]
+    [InlineData(80, "ta80", 9, 54, 96697)]
+    public void Taillards_shops_come_from_his_seeds(int number, string name, int machine, long time, long total)
+    {
+        var named = new TaillardShops().Generate(Draw.Settings(""), number, _ => { });
+        var shop = (JobShopInstance)named.Instance;
+        Assert.Equal((name, machine, time, total), (named.Name, shop.MachineOf[0], shop.TimeOf[0], shop.TimeOf.Sum()));
+    }
+
+    [Theory]
+    [InlineData(0, "ta03")]
+    [InlineData(1, "mine")]
+    public void A_file_takes_the_name_of_one_of_Taillards_shops_only_if_it_has_all_its_times(int change, string name)
+    {
+        var shop = (JobShopInstance)Draw.Generate(Shops.Problem, "taillard", "", number: 3);
+        var pairs = shop.MachineOf.Select((machine, at) => $"{machine} {shop.TimeOf[at] + (at == 224 ? change : 0)}");
+        var text = "15 15\n" + string.Join('\n', pairs.Chunk(15).Select(row => string.Join(' ', row)));
+        Assert.Equal(name, Read(Shops.Problem, "mine.txt", text, "").Instances[0].Name);
     }
 
     [Theory]

@@ -47,6 +47,7 @@ internal sealed class JobShopProblem : BuiltInProblem
     public override void AddParts(Registry registry)
     {
         registry.AddGenerator(Name, new JobShopGenerator());
+        registry.AddGenerator(Name, new TaillardShops());
         registry.AddNeighbourhood(Name, "n1", solution => new CriticalNeighbourhood(solution, BlockMoves.N1));
         registry.AddNeighbourhood(Name, "n5", solution => new CriticalNeighbourhood(solution, BlockMoves.N5));
         registry.AddNeighbourhood(Name, "n7", solution => new CriticalNeighbourhood(solution, BlockMoves.N7));

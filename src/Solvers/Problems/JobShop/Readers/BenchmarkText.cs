@@ -7,7 +7,7 @@ namespace ExperimentGrid.Solvers.Problems.JobShop.Readers;
 
 /// <summary>
 /// Reads the instances of a text file, each of which is a line <c>n m</c> and rows of numbers. All layouts are tried on
-/// the whole file, and it is refused unless those that fit agree.
+/// the whole file, and it is refused unless exactly one fits.
 /// </summary>
 internal static class BenchmarkText
 {
@@ -17,7 +17,8 @@ internal static class BenchmarkText
     {
         var shops = TextLines.Of(file).ReadEitherWay(Choose);
         file.Explain(shops[0].Explanation);
-        var names = InstanceName.Choose(file.Stem, shops.ConvertAll(shop => (shop.Name, (string?)null)));
+        var found = shops.ConvertAll(shop => (shop.Name, TaillardShops.NameOf(shop.Jobs, shop.Machines)));
+        var names = InstanceName.Choose(file.Stem, found);
         foreach (var warning in shops.Select(shop => shop.Warning).OfType<string>())
             file.Warn(warning);
         return [.. shops.Zip(names, Build)];

@@ -31,7 +31,11 @@ internal sealed class FlexibleLayout(TextLines lines) : ShopLayout(lines)
             routes.Add(Route(routes.Count + 1));
             Progress += 2;
         }
-        return Finish(routes) with { IsRegular = Next - firstRow == Jobs };
+        var shop = Finish(routes);
+        if (Next - firstRow == Jobs || IsStated || Lines.File.HasExtension(".fjs"))
+            return shop;
+        var warning = $"{Sizes.Place}: read as the {Format} layout with jobs over several lines. {Confirmation}";
+        return shop with { Warning = warning, IsRegular = false };
     }
 
     private MachineOption[][] Route(int job)

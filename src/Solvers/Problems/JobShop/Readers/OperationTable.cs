@@ -60,6 +60,10 @@ internal sealed partial class OperationTable(TextFile file, Table table)
             var operations = operationColumn is null ? rows.Chunk(1) : Operations(rows, operationColumn);
             jobs.Add(new(rows.Key, [.. operations.Select(OptionsOf)], TermsOf(rows)));
         }
+        if (table.Has("weight") && jobs.Find(job => job.Terms.Weight is null) is { } weightless)
+            file.Warn($"{file.Place}: job {weightless.Id} has no weight, which is read as 1.");
+        if (table.Has("due") && jobs.Find(job => job.Terms.Due is null) is { } undated)
+            file.Warn($"{file.Place}: job {undated.Id} has no due date, and so is never late.");
         return InputException.At(file.Place, () => JobOptions.Build(file.Stem, machines, jobs, file.Options));
 
         MachineOption[] OptionsOf(Table.Row[] rows)

@@ -52,6 +52,8 @@ internal abstract class ShopLayout(TextLines lines)
 
     protected abstract string Description { get; }
 
+    protected string Confirmation => $"'format: {Name}' confirms this.";
+
     public List<ListedShop> ReadAll()
     {
         var shops = new List<ListedShop>();
@@ -59,7 +61,8 @@ internal abstract class ShopLayout(TextLines lines)
         Next = FirstLine();
         while (Next < lines.Count)
         {
-            if (IsSizes(lines[Next]))
+            // Any row of numbers outside an instance must begin one, so that none is passed over.
+            if (lines[Next].IsUnlabelledData)
             {
                 shops.Add(ReadInstance(shops.LastOrDefault()) with { Name = name });
                 name = null;
@@ -149,9 +152,6 @@ internal abstract class ShopLayout(TextLines lines)
         }
         return 0;
     }
-
-    // Any row of numbers outside an instance counts, so that none is passed over.
-    private static bool IsSizes(TextLine line) => line.IsUnlabelledData;
 
     private ListedShop ReadInstance(ListedShop? previous)
     {

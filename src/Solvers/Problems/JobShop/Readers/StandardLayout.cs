@@ -45,8 +45,6 @@ internal sealed class StandardLayout(TextLines lines) : ShopLayout(lines)
         return shop with { Warning = $"{rows[first].Place}: {finding} {Confirmation}", IsRegular = false };
     }
 
-    private static string Confirmation => $"'format: {Format}' confirms this.";
-
     // Sets whose jobs differ in length often close each row with -1 -1.
     private static bool IsClosed(TextLine row) =>
         row.Count > 2 && row.Word(row.Count - 1) == "-1" && row.Word(row.Count - 2) == "-1";
