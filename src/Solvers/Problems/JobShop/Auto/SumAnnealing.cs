@@ -16,8 +16,8 @@ internal sealed unsafe class SumAnnealing : Improver
     private const double LastShareOfHeat = 0.125;
     private const int RisesRemembered = 10_000;
 
-    // The first temperature. Small shops need a high one and large shops a low one, so each start draws its own.
-    private static readonly double[] Heats = [0.06, 0.12, 0.24];
+    // Each start draws its first temperature from these, and divides it by the jobs, since a move may delay them all.
+    private static readonly double[] Heats = [0.72, 1.44, 2.88];
 
     private readonly RandomStream _random;
     private readonly LongestPath _path;
@@ -58,7 +58,7 @@ internal sealed unsafe class SumAnnealing : Improver
     protected override double Restart()
     {
         Graph.SaveHeads();
-        _heat = _random.Pick(Heats);
+        _heat = _random.Pick(Heats) / Graph.Jobs;
         _stepsLeft = _steps;
         _total = Graph.TotalCost();
         return _total;
