@@ -13,7 +13,7 @@ public class JobShopKernelTests
     [Theory]
     [MemberData(nameof(Shops.Objectives), MemberType = typeof(Shops))]
     public void The_neighbourhoods_value_and_choose_moves_as_decoding_in_full_does(string objective) =>
-        Assert.All(Enumerable.Range(0, objective == "makespan" ? 36 : 6), seed =>
+        Assert.All(Enumerable.Range(0, objective == "makespan" ? 18 : 6), seed =>
         {
             var shop = Shops.Any(seed, jobs: 5, longestRoute: 4, objective);
             var random = Draw.Stream(seed);

@@ -48,9 +48,9 @@ internal sealed class JobShopProblem : BuiltInProblem
     {
         registry.AddGenerator(Name, new JobShopGenerator());
         registry.AddGenerator(Name, new TaillardShops());
-        registry.AddNeighbourhood(Name, "n1", solution => new CriticalNeighbourhood(solution, BlockMoves.N1));
-        registry.AddNeighbourhood(Name, "n5", solution => new CriticalNeighbourhood(solution, BlockMoves.N5));
-        registry.AddNeighbourhood(Name, "n7", solution => new CriticalNeighbourhood(solution, BlockMoves.N7));
+        registry.AddNeighbourhood(Name, "n1", Neighbourhood(BlockMoves.N1, ShopPapers.LaarhovenAartsLenstra));
+        registry.AddNeighbourhood(Name, "n5", Neighbourhood(BlockMoves.N5, ShopPapers.NowickiSmutnicki));
+        registry.AddNeighbourhood(Name, "n7", Neighbourhood(BlockMoves.N7, ShopPapers.ZhangLiGuanRao));
         foreach (var rule in PriorityRules.All)
             registry.AddRule(Name, rule);
         registry.AddSolver(Name, "auto", _ => new AutoSolver<JobShopInstance>(
@@ -62,4 +62,7 @@ internal sealed class JobShopProblem : BuiltInProblem
     }
 
     internal override IReadOnlyList<NamedInstance> Read(TextFile file) => JobShopReader.Read(file, ReadNative);
+
+    private static NeighbourhoodKind Neighbourhood(BlockMoves moves, string paper) =>
+        new(solution => new CriticalNeighbourhood(solution, moves)) { Citation = paper };
 }
