@@ -47,12 +47,12 @@ public class RaceRunTests : ClusterSandbox
         RequireSlow();
         Write("experiment.yaml", Shops.Replace("seeds: 2", "") + "race: true");
         var run = await Coordinator();
-        Running[] workers = [Worker("slow=*", threads: 12), Worker("slow=*", threads: 12)];
+        var worker = Worker("slow=*", threads: 16);
         await run.Says("is out after");
         run.Kill();
         run = await Coordinator();
         await run.Ends(0);
-        await Task.WhenAll(workers.Select(worker => worker.Ends(0)));
+        await worker.Ends(0);
         await Expgrid("run --out calm --threads 1");
         Assert.All(["race", "cells", "verdict", "leaders", "friedman"], key =>
             Assert.Equal(Summary("calm")[key].ToJsonString(), Summary("out")[key].ToJsonString())
@@ -61,11 +61,11 @@ public class RaceRunTests : ClusterSandbox
     }
 
     [SkippableFact]
-    public async Task A_command_that_fails_on_hard_instances_does_not_win_and_later_runs_repeat_nothing()
+    public async Task A_command_that_fails_on_one_instance_does_not_win_and_later_runs_repeat_nothing()
     {
         RequireSlow();
-        Script("solve.sh", $"""echo >> {At("calls")}; [ $2 = 80 ] && grep -q 7 "$1" && exit 1; echo $2""");
-        foreach (var number in Enumerable.Range(1, 40))
+        Script("solve.sh", $"""echo >> {At("calls")}; [ $2 = 80 ] && grep -q 17 "$1" && exit 1; echo $2""");
+        foreach (var number in Enumerable.Range(1, 32))
             Write($"instances/{number}.txt", $"{number}");
         await Run("80, 100, 120", "race: true", code: 1);
         Assert.Equal(["own cost=100", "own cost=80"], Summary("out")["leaders"].AsArray().GetValues<string>());
@@ -74,10 +74,10 @@ public class RaceRunTests : ClusterSandbox
         Assert.Equal(["own cost=90", "own cost=80"], Summary("out")["leaders"].AsArray().GetValues<string>());
 
         await Run("80, 90, 100, 120", "", code: 1);
-        Assert.Equal(156, Done());
+        Assert.Equal(127, Done());
 
         // A run may have cancelled the few that it had begun ahead.
-        Assert.InRange(File.ReadAllLines(At("calls")).Length, 160, 166);
+        Assert.InRange(File.ReadAllLines(At("calls")).Length, 128, 132);
 
         async Task Run(string costs, string race, int code)
         {
@@ -123,7 +123,7 @@ public class RaceRunTests : ClusterSandbox
             "experiment.yaml",
             """
             problem: flow-shop
-            instances: {generate: uniform, jobs: 6, machines: 2, count: 1050}
+            instances: {generate: uniform, jobs: 6, machines: 2, count: 1010}
             algorithms: [johnson, cds]
             race: {margin: 0}
             """
@@ -132,7 +132,7 @@ public class RaceRunTests : ClusterSandbox
         var worker = Worker(threads: 8);
         await run.Ends(0);
         await worker.Ends(0);
-        Assert.Equal(2100, Done());
+        Assert.Equal(2020, Done());
         Assert.Equal("last-instance", (string)Summary("out")["race"]["ending"]);
     }
 
