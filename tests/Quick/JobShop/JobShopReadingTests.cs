@@ -111,7 +111,7 @@ public class JobShopReadingTests : ReadingTest
     [Fact]
     public void A_table_may_give_a_jobs_terms_in_any_of_its_rows_and_number_its_rows()
     {
-        const string Text = "id,job,machine,p,due,weight,release\n1,a,1,3,9,,\n2,a,2,1,9,2,\n3,b,1,1,,,4";
+        const string Text = "id,job,machine,p,due,weight,release\n1,a,1,3,9,,\n2,a,2,1,,2,\n3,b,1,1,,,4";
         var reading = Read(Shops.Problem, "a.csv", Text, "");
         var shop = (JobShopInstance)reading.Instances[0].Instance;
         Assert.Equal(2, reading.Warnings.Count(warning => warning.Contains("job b has no")));

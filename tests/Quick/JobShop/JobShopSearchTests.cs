@@ -42,6 +42,19 @@ public class JobShopSearchTests
         Assert.Equal(7, Draw.Objective(Shops.Parse(Shops.Flexible), "tabu", settings));
     }
 
+    [Theory]
+    [InlineData("", "n7", false)]
+    [InlineData("objective=flow-time", "n1", false)]
+    [InlineData("objective=flow-time", "n7", true)]
+    [InlineData("options=2", "n1", true)]
+    public void A_neighbourhood_too_large_to_list_is_refused_before_the_run(string options, string name, bool refused)
+    {
+        var shop = Shops.Generate($"jobs=3600 machines=2 {options}");
+        var tabu = shop.Problem.FindSolver("tabu");
+        var why = tabu.WhyUnsupported(shop, tabu.Resolve(Draw.Settings($"neighbourhood={name}")));
+        Assert.Equal(refused, why?.Contains("'solver: auto'") ?? false);
+    }
+
     [Fact]
     public void A_search_cites_the_paper_of_its_neighbourhood()
     {

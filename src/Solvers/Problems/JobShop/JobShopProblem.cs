@@ -64,5 +64,9 @@ internal sealed class JobShopProblem : BuiltInProblem
     internal override IReadOnlyList<NamedInstance> Read(TextFile file) => JobShopReader.Read(file, ReadNative);
 
     private static NeighbourhoodKind Neighbourhood(BlockMoves moves, string paper) =>
-        new(solution => new CriticalNeighbourhood(solution, moves)) { Citation = paper };
+        new(solution => new CriticalNeighbourhood(solution, moves))
+        {
+            Citation = paper,
+            WhyUnsupported = each => each is JobShopInstance shop ? CriticalMoves.WhyTooMany(shop, moves) : null,
+        };
 }

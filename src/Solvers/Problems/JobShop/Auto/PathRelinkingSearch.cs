@@ -15,6 +15,9 @@ internal sealed class PathRelinkingSearch : IterativeSearch
     private const int FirstSize = 4;
     private const int LargestSize = 64;
 
+    // From so many operations on, a single step is long enough to look at the clock before each.
+    private const int LargeShop = 10_000;
+
     private readonly JobShopInstance _shop;
     private readonly RandomStream _random;
     private readonly Improver _improver;
@@ -59,7 +62,7 @@ internal sealed class PathRelinkingSearch : IterativeSearch
             return false;
         for (var step = 0; step < StepsInARound && Best > _lowerBound; step++)
         {
-            if (Clock.Poll())
+            if (_shop.Operations >= LargeShop ? Clock.Look() : Clock.Poll())
                 return false;
             var goesOn = _improver.Step();
             KeepIfBest(_improver.BestOrder, _improver.Best);

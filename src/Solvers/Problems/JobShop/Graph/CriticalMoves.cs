@@ -24,6 +24,8 @@ internal enum BlockMoves
 /// </summary>
 internal sealed unsafe class CriticalMoves(DisjunctiveGraph graph, BlockMoves kind)
 {
+    private const long MostMoves = 25_000_000;
+
     private readonly LongestPath _path = new(graph);
     private readonly List<Relocation> _moves = [];
     private readonly HashSet<Relocation> _listed = [];
@@ -32,6 +34,19 @@ internal sealed unsafe class CriticalMoves(DisjunctiveGraph graph, BlockMoves ki
     // Paths to different jobs run together, and what they share is listed once.
     private readonly HashSet<(int First, int Last)> _blocks = [];
     private readonly HashSet<int> _reassigned = [];
+
+    /// <summary>Where each operation may go to any place on a machine, the list could fill the memory.</summary>
+    public static string? WhyTooMany(JobShopInstance shop, BlockMoves kind)
+    {
+        var growsWithSquare = shop.IsFlexible || (kind == BlockMoves.N7 && shop.Goal != Goal.Makespan);
+        if (!growsWithSquare)
+            return null;
+        var places = shop.Operations / shop.MachineOf.Distinct().Count();
+        return (long)shop.MachineOf.Length * places > MostMoves
+            ? $"with about {places} operations on a machine, its neighbourhood could pass the limit of {MostMoves} "
+                + $"moves. Use {(shop.IsFlexible ? "" : "'neighbourhood: n1' or ")}'solver: auto'."
+            : null;
+    }
 
     /// <summary>The graph's heads and tails must be up to date. The list is good until the next call.</summary>
     public List<Relocation> List()

@@ -84,7 +84,7 @@ internal sealed partial class OperationTable(TextFile file, Table table)
     private bool IsSameColumn(string name, string other) => table.Column(name) == table.Column(other);
 
     /// <summary>By their numbers, or by those at the end of labels such as O12, or else as they are listed.</summary>
-    private List<Table.Row[]> Operations(IEnumerable<Table.Row> rows, string column)
+    private static List<Table.Row[]> Operations(IEnumerable<Table.Row> rows, string column)
     {
         var operations = rows.GroupBy(row => row.Required(column).Label()).ToList();
         if (operations.TrueForAll(operation => Notation.IsNumber(operation.Key)))
