@@ -124,8 +124,9 @@ internal sealed class Results(Study study)
 
     private Tally[]? TalliesOf(string measure)
     {
-        if (!_measures.ContainsKey(measure) && _measures.Count < MaxMeasures)
-            _measures[measure] = new Tally[_samples.Length];
-        return _measures.GetValueOrDefault(measure);
+        if (_measures.TryGetValue(measure, out var tallies) || _measures.Count == MaxMeasures)
+            return tallies;
+        _measures[measure] = new Tally[_samples.Length];
+        return _measures[measure];
     }
 }
