@@ -71,6 +71,9 @@ public abstract class Sandbox : IDisposable
 
         // Mapping code twice slows every start, and a limit on file size would stop it.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+
+        // The tool optimises every loop at once, for fair times. Without that, a start takes a third less.
+        start.Environment["DOTNET_TC_QuickJitForLoops"] = "1";
         foreach (var (name, value) in Variables)
             start.Environment[name] = value;
         _started.Add(new Running(start));
