@@ -29,7 +29,7 @@ internal abstract class Placer
         Span<Placement> best
     );
 
-    /// <summary>Adds each job in turn at its first best place. If the clock stops it, the rest keep their order.</summary>
+    /// <summary>Adds each job at its first best place. If the clock stops it, the rest keep their order.</summary>
     public int[] Construct(int[] order, SearchClock clock)
     {
         int[] sequence = [.. order];
