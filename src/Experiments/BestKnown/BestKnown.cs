@@ -49,14 +49,15 @@ internal sealed class BestKnown
     {
         var names = new BestKnownNames(_tables, instances);
         var notes = new BestKnownNotes(_file.Path, names);
+        var inUse = rows.Select(row => _scope.ObjectiveOf(row)).ToHashSet();
         foreach (var (index, loaded) in instances.Index())
         {
             var named = names.RowsOf(loaded);
             var objective = _scope.ObjectiveOf(rows[index]);
-            var alike = named.FindAll(row => _scope.ObjectiveOf(row) == objective);
+            var alike = named.FindAll(row => _scope.ObjectiveOf(row, inUse) == objective);
             if (named.Count > 0 && alike.Count == 0)
             {
-                notes.OtherObjective(_scope.ObjectiveOf(named[0]), objective);
+                notes.OtherObjective(_scope.ObjectiveOf(named[0], inUse), objective);
                 continue;
             }
             var isCovered = _scope.Covers(loaded, rows[index], _options);

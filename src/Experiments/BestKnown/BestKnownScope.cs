@@ -38,7 +38,8 @@ internal sealed class BestKnownScope(Problem problem, Settings stated)
     public string? ObjectiveOf(InstanceRow row) => row.Attributes.GetValueOrDefault(ObjectiveKey) ?? Default;
 
     /// <summary>A row that nothing ties to an objective is for the problem's default.</summary>
-    public string? ObjectiveOf(BestKnownRow row)
+    /// <param name="inUse">The objectives of the experiment's instances.</param>
+    public string? ObjectiveOf(BestKnownRow row, HashSet<string?> inUse)
     {
         if (problem.Parts.ObjectiveOptions is not [{ Choices: { } choices }])
             return Default;
@@ -53,7 +54,9 @@ internal sealed class BestKnownScope(Problem problem, Settings stated)
         // A table of weighted tardiness is often headed just "tardiness", so only a shop's headers are taken at their
         // word.
         var headed = Default == Objective.Makespan.Name ? Spelt(row.Table.Values[0].Name) : null;
-        return headed ?? Default;
+
+        // Whoever picks a column by hand means it for this experiment, whatever its header says.
+        return row.Table.HasChosenValues && !inUse.Contains(headed) ? Default : headed ?? Default;
     }
 
     private static string? Spelt(string text)

@@ -72,6 +72,9 @@ internal sealed partial class BestKnownTable
     /// <summary>A row's value is in the first of these that has one.</summary>
     public List<FrameColumn> Values { get; }
 
+    /// <summary>Whether the option <c>columns</c> says where the values are.</summary>
+    public bool HasChosenValues => _given.Exists(pair => pair.Meaning == "value");
+
     public FrameColumn? Optimum { get; }
 
     public FrameColumn? Bound { get; }

@@ -17,14 +17,9 @@ internal sealed class AutoSolver<TInstance>(
 {
     public override string Name => "auto";
 
-    /// <summary>Whether the search plans its course by its <c>time</c>, where it has one.</summary>
-    public bool CoolsByTime { get; init; }
-
     public override IReadOnlyList<Parameter> Parameters => Limits;
 
     protected override string Description => description;
-
-    public override bool PlansByTime(Settings resolved) => CoolsByTime;
 
     // Only a plug-in can add an objective that the problem's own search does not know.
     public override MethodNote? Method(Instance instance, Settings resolved) =>
