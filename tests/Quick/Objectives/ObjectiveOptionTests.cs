@@ -142,7 +142,7 @@ public class ObjectiveOptionTests : Sandbox
     }
 
     [Theory]
-    [InlineData("""{"makespan": 9, "utilisation": 0.5555555555555556, "flow_time": 77}""", null)]
+    [InlineData("""{"makespan": 9, "utilisation": 0.5555555555555556, "flow_time": 77}""", "")]
     [InlineData(
         """{"makespan": 9, "flow_time": 77, "utilisation": 0.5555555555555556}""",
         "the schedule's flow_time is 14, but 77 is stored"
@@ -152,7 +152,7 @@ public class ObjectiveOptionTests : Sandbox
         var schedule = Schedule.Pack(Schedules.Parse("1/1:0..3 1/2:3..5 2/1:3..4 2/2:5..9"));
         var entry = new ResultEntry(1, default, 1, 9, measures, 0, 0, null, [], schedule, null, null);
         using var check = new EntryCheck();
-        Assert.Equal(fault, check.Fault(entry, Read("i.json", Undated)));
+        Assert.Equal(fault, check.Fault(entry, Read("i.json", Undated)) ?? "");
     }
 
     private Instance Read(string name, string text, string options = "") =>

@@ -91,7 +91,7 @@ public class UnrelatedSearchTests
         var instance = Dated.Unrelated(seed: 3, jobs: 6, objective);
         Assert.Equal(instance.Hash, Catalogue.FromJson(instance.ToJson()).Hash);
         var findings = new ConformanceCheck(instance.Problem, new("drawn", instance)).Run([]);
-        Assert.Empty(findings.Where(finding => finding.Verdict != Verdict.Passed));
+        Assert.DoesNotContain(findings, finding => finding.Verdict != Verdict.Passed);
     }
 
     // Every order of the jobs, cut into the machines' lists in every way.
