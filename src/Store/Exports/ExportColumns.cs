@@ -1,4 +1,5 @@
 using ExperimentGrid.Experiments.Results;
+using ExperimentGrid.Solvers.Commands;
 
 namespace ExperimentGrid.Store.Exports;
 
@@ -9,6 +10,11 @@ internal sealed record ExportColumn(string Name, Func<CellRow, object?> Value);
 internal static class ExportColumns
 {
     public const string Schedule = "schedule";
+
+    private const string Reported = "reported_";
+
+    // The checker's measures whose names a program could take before there were any such.
+    private static readonly string[] LaterMeasures = ["flow_time", "tardiness", "weighted_tardiness"];
 
     private static readonly ExportColumn[] Leading =
     [
@@ -47,7 +53,7 @@ internal static class ExportColumns
     public static ExportColumn[] For(IReadOnlyList<string> measures, bool maximise) =>
         [
             .. Leading,
-            .. measures.Select(name => new ExportColumn(name, row => Measure(row, name))),
+            .. measures.Select(name => MeasureColumn(measures, name)),
             .. Trailing(maximise),
             .. Later.Select(column => Beside(measures, column)),
         ];
@@ -58,6 +64,20 @@ internal static class ExportColumns
     // Programs have always been free to report measures of these names, and scripts rely on finding them.
     private static ExportColumn Beside(IReadOnlyList<string> measures, ExportColumn column) =>
         measures.Contains(column.Name) ? Beside(measures, column with { Name = $"expgrid_{column.Name}" }) : column;
+
+    // So here too a program's measure keeps its name, and the checker's gives way.
+    private static ExportColumn MeasureColumn(IReadOnlyList<string> measures, string stored)
+    {
+        if (LaterMeasures.Contains(stored) && measures.Contains(Reported + stored))
+            return new($"expgrid_{stored}", row => IsFromFormat1Command(row) ? null : Measure(row, stored));
+        if (Array.Find(LaterMeasures, name => Reported + name == stored && measures.Contains(name)) is { } own)
+            return new(own, row => Measure(row, IsFromFormat1Command(row) ? own : stored));
+        return new(stored, row => Measure(row, stored));
+    }
+
+    // Its program's measures are stored under their own names, and none of the later measures was computed.
+    private static bool IsFromFormat1Command(CellRow row) =>
+        row.Algorithm.Solver == CommandSolver.Command && row.Notes is null;
 
     private static ExportColumn[] Trailing(bool maximise) =>
         [
