@@ -88,7 +88,7 @@ internal sealed class Ledger(Cells cells, LeaseBook book, IResultLog log, Instan
         {
             var problem = _plan.Experiment.Problem;
             var instance = problem.IsChecked ? instances.Parsed(_plan.Instances[search.Instance]) : null;
-            var accepted = ResultCheck.Of(problem, instance, result, result.ProcessorShare, method.RunsCommands);
+            var accepted = ResultCheck.Of(problem, instance, result, method.RunsCommands);
             log.AddResult(search, checkpoint, holder.Stored, accepted);
             cells[search, checkpoint] = CellState.Done;
             if (_versions.Add(holder.Info.Host, accepted.Notes) is { } warning)

@@ -12,13 +12,7 @@ internal static class ResultCheck
     /// <param name="instance">Null if the problem has no checker here, so that a large file need not be read.</param>
     /// <param name="isCommand">Only an outside program may answer that it found no solution.</param>
     /// <exception cref="InvalidScheduleException">The result must not count.</exception>
-    public static CheckedResult Of(
-        Problem problem,
-        Instance? instance,
-        CellResult result,
-        double? processorShare,
-        bool isCommand
-    )
+    public static CheckedResult Of(Problem problem, Instance? instance, CellResult result, bool isCommand)
     {
         var areFinite = double.IsFinite(result.Seconds) && result.Reported?.Values.All(double.IsFinite) != false;
         if (!areFinite || result.Seconds < 0 || result.Rounds < 0)
@@ -44,7 +38,7 @@ internal static class ResultCheck
 
         CheckedResult Accepted(double value, KeyValuePair<string, double>[] measures)
         {
-            var share = processorShare is >= 0 and < 100 ? processorShare : null;
+            var share = result.ProcessorShare is >= 0 and < 100 ? result.ProcessorShare : null;
             return new(value, measures, result.Rounds, result.Seconds, share, result.Improvements, result.Schedule)
             {
                 Notes = notes,
