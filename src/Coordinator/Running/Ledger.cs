@@ -80,7 +80,7 @@ internal sealed class Ledger(Cells cells, LeaseBook book, IResultLog log, Instan
     {
         var method = _plan.Methods[search.Method];
         var checkpoint = method.Checkpoints.Length - 1;
-        while (checkpoint >= 0 && method.Checkpoints[checkpoint].Rounds != result.Checkpoint)
+        while (checkpoint >= 0 && method.Checkpoints[checkpoint].Limit != result.Checkpoint)
             checkpoint--;
         if (checkpoint < 0 || cells[search, checkpoint] == CellState.Done)
             return null;

@@ -169,7 +169,7 @@ internal sealed class Sweep
     private Lease LeaseOf(Search search)
     {
         var checkpoints = Cells.Plan.Methods[search.Method].Checkpoints;
-        var rounds = Array.ConvertAll(Cells.Pending(search), checkpoint => checkpoints[checkpoint].Rounds);
-        return new(Book.Keys.Of(search), rounds, Book.PrecautionFor(search));
+        var limits = Array.ConvertAll(Cells.Pending(search), checkpoint => checkpoints[checkpoint].Limit);
+        return new(Book.Keys.Of(search), limits, Book.PrecautionFor(search));
     }
 }

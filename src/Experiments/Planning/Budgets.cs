@@ -38,5 +38,5 @@ internal sealed record Budgets(double Seconds, double Longest, int Timed, int Un
 
     /// <summary>The time that a method has up to each of its checkpoints.</summary>
     public static TimeBudget?[] OfCheckpoints(PlannedMethod method) =>
-        Array.ConvertAll(method.Checkpoints, checkpoint => Checkpoints.Budget(method.Shared, checkpoint.Rounds));
+        Array.ConvertAll(method.Checkpoints, checkpoint => Checkpoints.Budget(method.Shared, checkpoint.Limit));
 }

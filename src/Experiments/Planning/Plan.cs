@@ -9,7 +9,8 @@ namespace ExperimentGrid.Experiments.Planning;
 internal sealed record PlannedInstance(InstanceHandle Instance, string Name, string Group, int Rows);
 
 /// <summary>A distinct setting, and how many rows of the matrix have it for each instance and solved seed.</summary>
-internal sealed record Checkpoint(long Rounds, AlgorithmRow Setting, int Rows);
+/// <param name="Limit">Rounds or a time; see <see cref="Checkpoints"/>.</param>
+internal sealed record Checkpoint(long Limit, AlgorithmRow Setting, int Rows);
 
 /// <summary>Settings that differ only in their rounds or their time, and so come from one search.</summary>
 /// <param name="Hash">Of all that the settings share. It does not depend on the rest of the experiment.</param>

@@ -31,7 +31,7 @@ internal static class TimingSample
         if (method.Shared.Has(SearchSolver.Stall) && !method.RunsCommands)
             return false;
         return Checkpoints.AreTimes(method.Shared)
-            || (method.Shared.Has(Solver.Time) && method.Checkpoints is [{ Rounds: Solver.NoRoundLimit }]);
+            || (method.Shared.Has(Solver.Time) && method.Checkpoints is [{ Limit: Solver.NoRoundLimit }]);
     }
 
     private static IEnumerable<Search> OfMethod(Plan plan, int method, int[] bySize)

@@ -40,7 +40,7 @@ public class LeasingTests : SimulatedSweep
             Assert.All(expected, each => Assert.Equal(each.Value.Schedule, stored[each.Key].Schedule));
             Assert.Equal(32 - expected.Count, world.Sweep.Cells.Counts.Failed);
             var cells = stored.Keys.Select(cell =>
-                (world.Sweep.Book.Keys.Of(cell.Search), plan.Methods[0].Checkpoints[cell.Checkpoint].Rounds)
+                (world.Sweep.Book.Keys.Of(cell.Search), plan.Methods[0].Checkpoints[cell.Checkpoint].Limit)
             );
             Assert.Subset(cells.ToHashSet(), world.Acknowledged);
         }

@@ -42,7 +42,7 @@ public class SharedTimeTests : SimulatedSweep
         var plan = PlanOf($"{{solver: {search}, time: [2ms, 6ms, 15ms]}}", 1, instances: "{generate: uniform}");
         var instance = plan.Instances[0].Instance.Load();
         var method = plan.Methods[0];
-        var checkpoints = Array.ConvertAll(method.Checkpoints, checkpoint => checkpoint.Rounds);
+        var checkpoints = Array.ConvertAll(method.Checkpoints, checkpoint => checkpoint.Limit);
         var results = method.Solver.Solve(new(instance, method.Shared, 1, checkpoints, CancellationToken.None));
 
         Assert.Equal(checkpoints, results.Select(result => result.Checkpoint));
@@ -80,7 +80,7 @@ public class SharedTimeTests : SimulatedSweep
     {
         var plan = PlanOf("{solver: tabu, time: [1ms, 1h]}", 1, instances: "{generate: uniform}");
         var method = plan.Methods[0];
-        var checkpoints = Array.ConvertAll(method.Checkpoints, checkpoint => checkpoint.Rounds);
+        var checkpoints = Array.ConvertAll(method.Checkpoints, checkpoint => checkpoint.Limit);
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         var reached = 0;
         var request = new SolveRequest(plan.Instances[0].Instance.Load(), method.Shared, 1, checkpoints, stop.Token)
