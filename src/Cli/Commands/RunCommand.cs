@@ -33,7 +33,7 @@ internal static class RunCommand
             "N",
             "Solver threads in this process; 0 only coordinates [default: one a core]"
         );
-        var dryRun = Arguments.Flag("--dry-run", "Check the file, and show its axes, what is stored and the time budgets");
+        var dryRun = Arguments.Flag("--dry-run", "Check the file, and show its axes, its cost and what is stored");
         var estimate = Arguments.Flag("--estimate", "Run and keep a small sample, and predict the time of the rest");
         var retry = Arguments.Flag("--retry-failed", "Give failed cells a new set of attempts");
         var listen = Arguments.Text("--listen", "HOST:PORT", "Also take workers, which join with DIR/join.json");

@@ -74,9 +74,6 @@ internal abstract class Solver
     public virtual (Settings Shared, long Checkpoint) Split(Settings resolved) =>
         RunsCommands ? (resolved, NoRoundLimit) : (resolved.Without(Rounds), resolved.Whole(Rounds) ?? NoRoundLimit);
 
-    /// <summary>Whether its course depends on its <c>time</c>, so that each budget needs a search of its own.</summary>
-    public virtual bool PlansByTime(Settings resolved) => false;
-
     /// <summary>Adds the defaults, and refuses parameters that contradict each other.</summary>
     public virtual Settings Resolve(Settings given) => given.WithDefaults(Parameters);
 

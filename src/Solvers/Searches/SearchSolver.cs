@@ -34,7 +34,7 @@ internal abstract class SearchSolver(Problem problem, StopRule defaultLimit) : S
     }
 
     public sealed override (Settings Shared, long Checkpoint) Split(Settings resolved) =>
-        !PlansByTime(resolved) && Checkpoints.SplitByTime(resolved) is { } byTime ? byTime : base.Split(resolved);
+        Checkpoints.SplitByTime(resolved) ?? base.Split(resolved);
 
     public sealed override IReadOnlyList<Incumbent> Solve(SolveRequest request)
     {
