@@ -2,7 +2,7 @@ using ExperimentGrid.Solvers.Model;
 
 namespace ExperimentGrid.Experiments.Planning;
 
-/// <summary>Predicts what the pending searches will cost, from their budgets and from the searches that ended.</summary>
+/// <summary>Predicts what the pending searches will cost, from their budgets and from those that ended.</summary>
 internal sealed class Forecast(Cells cells)
 {
     private readonly Plan _plan = cells.Plan;
@@ -35,7 +35,7 @@ internal sealed class Forecast(Cells cells)
         return double.IsFinite(expected) ? expected : _seconds / _searches;
     }
 
-    /// <summary>The processor time of all pending searches, and the wall time of the longest. Both may be NaN.</summary>
+    /// <summary>The processor time of all pending searches, and the wall time of the longest; perhaps NaN.</summary>
     public (double Total, double Longest) Pending()
     {
         var total = 0.0;
