@@ -56,9 +56,10 @@ public class NotesTests : StoreSandbox
     public void A_reported_measure_keeps_its_column_beside_a_later_measure_of_the_checker()
     {
         const string WithSeeds = Shops + "algorithms: {command: 'echo {seed}'}\nseeds: ";
-        Fill(WithSeeds + 1, Answer(5) with { Measures = [new("flow_time", 1)] });
+        var answer = Answer(5) with { Schedule = Schedule.Pack([]) };
+        Fill(WithSeeds + 1, answer with { Measures = [new("flow_time", 1)] });
         KeyValuePair<string, double>[] both = [new("flow_time", 60), new("reported_flow_time", 10)];
-        Fill(WithSeeds + 2, Answer(5) with { Measures = both, Notes = new() { PeakMemory = 1 } });
+        Fill(WithSeeds + 2, answer with { Measures = both, Notes = new() { PeakMemory = 1 } });
         var rows = Exported().Take(2).Select(row => ((int?)row["flow_time"], (int?)row["expgrid_flow_time"]));
         Assert.Equal([(1, null), (10, 60)], rows);
     }
