@@ -4,7 +4,7 @@ public class StayTests : ClusterSandbox
 {
     private const string Run = "run --threads 0 --join-file lab.json";
 
-    [Fact]
+    [SkippableFact]
     public async Task A_staying_worker_serves_one_run_after_another_and_outlasts_one_that_it_cannot()
     {
         RequireSlow();
