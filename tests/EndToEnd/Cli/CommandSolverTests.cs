@@ -144,6 +144,7 @@ public class CommandSolverTests : Sandbox
     public async Task A_remote_worker_runs_commands_only_when_allowed_and_large_files_pass_both_ways()
     {
         Places.RequireLinux();
+        Places.RequireSwitch("EXPGRID_TEST_SLOW", "It solves and checks 620,000 jobs.");
         const int Jobs = 620_000;
         Write("long.csv", "p,d,w\n" + string.Concat(Enumerable.Repeat("10000000000,1,0\n", Jobs)));
         Write("ballast", new byte[10 << 20]);

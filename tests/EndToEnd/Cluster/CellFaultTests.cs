@@ -2,9 +2,10 @@ namespace ExperimentGrid.Tests.Cluster;
 
 public class CellFaultTests : ClusterSandbox
 {
-    [Fact]
+    [SkippableFact]
     public async Task An_error_a_false_result_and_a_hang_each_fail_in_their_own_words_and_can_be_retried()
     {
+        RequireSlow();
         Experiment(6, "{timeout: 3s, attempts: {error: 3, invalid: 2, timeout: 1}}");
         var run = await Coordinator();
         Worker("throw=1,lie=2,hang=3", threads: 2);
@@ -35,9 +36,10 @@ public class CellFaultTests : ClusterSandbox
         Assert.StartsWith("lost: its worker died", Stored().First(row => row.Seed == 4).Error);
     }
 
-    [Fact]
+    [SkippableFact]
     public async Task A_worker_that_fails_everything_is_set_aside()
     {
+        RequireSlow();
         Experiment(40);
         var run = await Coordinator();
         var sound = Worker("hang=1");
