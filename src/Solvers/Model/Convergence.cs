@@ -12,34 +12,33 @@ internal sealed class Convergence
     {
         if (points.Length == 0)
             return [];
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
+        var writer = new VarintWriter(stackalloc byte[256]);
         foreach (var point in points)
         {
-            writer.Write7BitEncodedInt64(point.Round);
-            writer.Write7BitEncodedInt64((long)(point.Seconds * 1e6));
-            writer.Write7BitEncodedInt64(point.Objective);
+            writer.Write(point.Round);
+            writer.Write((long)(point.Seconds * 1e6));
+            writer.Write(point.Objective);
         }
-        return bytes.ToArray();
+        return writer.ToArray();
     }
 
     /// <summary>Reads all whole points: a curve only illustrates a result, and must not block its export.</summary>
     public static List<Improvement> Unpack(byte[] packed)
     {
         var points = new List<Improvement>();
-        using var reader = new BinaryReader(new MemoryStream(packed));
+        var reader = new VarintReader(packed);
         try
         {
-            while (reader.BaseStream.Position < packed.Length)
+            while (!reader.IsAtEnd)
             {
-                var round = reader.Read7BitEncodedInt64();
-                var seconds = reader.Read7BitEncodedInt64() / 1e6;
-                var objective = reader.Read7BitEncodedInt64();
+                var round = reader.ReadLong();
+                var seconds = reader.ReadLong() / 1e6;
+                var objective = reader.ReadLong();
                 points.Add(new(round, seconds, objective));
             }
             return points;
         }
-        catch (Exception error) when (error is FormatException or EndOfStreamException)
+        catch (FormatException)
         {
             return points;
         }

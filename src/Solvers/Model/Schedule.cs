@@ -35,55 +35,54 @@ internal static class Schedule
     /// </summary>
     public static byte[] Pack(Operation[] operations)
     {
-        using var bytes = new MemoryStream(8 * operations.Length + 4);
-        using var writer = new BinaryWriter(bytes);
-        writer.Write7BitEncodedInt(operations.Length);
+        var writer = new VarintWriter(stackalloc byte[256]);
+        writer.Write(operations.Length);
         foreach (var operation in operations)
         {
-            writer.Write7BitEncodedInt(operation.Job);
-            writer.Write7BitEncodedInt(operation.Machine);
-            writer.Write7BitEncodedInt64(operation.Start);
-            writer.Write7BitEncodedInt64(operation.End - operation.Start);
+            writer.Write(operation.Job);
+            writer.Write(operation.Machine);
+            writer.Write(operation.Start);
+            writer.Write(operation.End - operation.Start);
         }
         if (Array.Exists(operations, operation => operation.Index != 0))
         {
             foreach (var operation in operations)
-                writer.Write7BitEncodedInt(operation.Index);
+                writer.Write(operation.Index);
         }
-        return bytes.ToArray();
+        return writer.ToArray();
     }
 
     public static Operation[] Unpack(byte[] packed)
     {
         try
         {
-            using var reader = new BinaryReader(new MemoryStream(packed));
-            var count = reader.Read7BitEncodedInt();
+            var reader = new VarintReader(packed);
+            var count = reader.ReadInt();
             if (count < 0 || count > packed.Length / 4)
                 throw new FormatException();
             var operations = new Operation[count];
             for (var index = 0; index < count; index++)
             {
-                var job = reader.Read7BitEncodedInt();
-                var machine = reader.Read7BitEncodedInt();
-                var start = reader.Read7BitEncodedInt64();
-                var length = reader.Read7BitEncodedInt64();
+                var job = reader.ReadInt();
+                var machine = reader.ReadInt();
+                var start = reader.ReadLong();
+                var length = reader.ReadLong();
                 operations[index] = new(job, machine, start, start + length);
             }
-            if (reader.BaseStream.Position < packed.Length)
-                ReadIndices(reader, operations);
-            return reader.BaseStream.Position == packed.Length ? operations : throw new FormatException();
+            if (!reader.IsAtEnd)
+                ReadIndices(ref reader, operations);
+            return reader.IsAtEnd ? operations : throw new FormatException();
         }
-        catch (Exception error) when (error is FormatException or EndOfStreamException)
+        catch (FormatException)
         {
             throw new InvalidScheduleException("the schedule's bytes are damaged");
         }
     }
 
-    private static void ReadIndices(BinaryReader reader, Operation[] operations)
+    private static void ReadIndices(ref VarintReader reader, Operation[] operations)
     {
         foreach (ref var operation in operations.AsSpan())
-            operation = operation with { Index = reader.Read7BitEncodedInt() };
+            operation = operation with { Index = reader.ReadInt() };
         if (Array.TrueForAll(operations, operation => operation.Index == 0))
             throw new FormatException();
     }
