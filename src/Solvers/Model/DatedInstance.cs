@@ -51,8 +51,7 @@ internal abstract class DatedInstance : Instance
             _ => Weights[job] * Math.Max(0, end - DueDates[job]),
         };
 
-    internal override double[] Measure(Operation[] schedule) =>
-        [.. BuiltInProblem.ShopObjectives.Select(objective => ValueOf(objective, schedule))];
+    internal override double[] Measure(Operation[] schedule) => ValuesOf(BuiltInProblem.ShopObjectives, schedule);
 
     /// <summary>To be called by the constructor, once the jobs and the time scale are known.</summary>
     /// <param name="terms">One for each job, or null if no job has any.</param>

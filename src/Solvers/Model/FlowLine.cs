@@ -78,10 +78,13 @@ internal abstract class FlowLine : DatedInstance
         var ends = Objective.CompletionTimes(this, schedule);
         Array.Sort(ends);
         var makespan = ends[^1];
+        var sumOfEnds = 0.0;
+        foreach (var end in ends)
+            sumOfEnds += end;
         return
         [
             TimeScale.ToDouble(makespan),
-            ends.Sum(end => (double)end) / (TimeScale.Factor * Jobs),
+            sumOfEnds / (TimeScale.Factor * Jobs),
             makespan == 0 ? 0 : Processing.Sum() / ((double)makespan * Machines),
         ];
     }
@@ -112,7 +115,8 @@ internal abstract class FlowLine : DatedInstance
     protected Operation[][] ByPosition(Checker checker)
     {
         var rowOf = new Operation[Jobs][];
-        var rows = new List<Operation[]>(Jobs);
+        var rows = new Operation[Jobs][];
+        var listedJobs = 0;
         var seen = new bool[Processing.Length];
         foreach (var operation in checker.Listed)
         {
@@ -123,7 +127,7 @@ internal abstract class FlowLine : DatedInstance
             if (rowOf[operation.Job] is null)
             {
                 rowOf[operation.Job] = new Operation[Machines];
-                rows.Add(rowOf[operation.Job]);
+                rows[listedJobs++] = rowOf[operation.Job];
             }
             rowOf[operation.Job][operation.Machine] = operation;
         }
@@ -133,7 +137,7 @@ internal abstract class FlowLine : DatedInstance
             var (job, machine) = Math.DivRem(missing, Machines);
             throw new InvalidScheduleException($"job {JobIds[job]} is missing on machine {machine + 1}");
         }
-        return [.. rows.OrderBy(SumOfTimes)];
+        return AreInOrder(rows) ? rows : [.. rows.OrderBy(SumOfTimes)];
     }
 
     protected void WriteJobs(Utf8JsonWriter json, Action<int>? writeMore = null)
@@ -150,6 +154,19 @@ internal abstract class FlowLine : DatedInstance
             json.WriteEndObject();
         }
         json.WriteEndArray();
+    }
+
+    private static bool AreInOrder(Operation[][] rows)
+    {
+        Int128 previous = 0;
+        foreach (var row in rows)
+        {
+            var sum = SumOfTimes(row);
+            if (sum < previous)
+                return false;
+            previous = sum;
+        }
+        return true;
     }
 
     private static Int128 SumOfTimes(Operation[] row)

@@ -132,8 +132,7 @@ public abstract partial class Instance
             var objective = Objective.Evaluate(this, schedule);
             if (objective is > Scale.LargestExact or < -Scale.LargestExact)
                 throw new InvalidScheduleException(OutOfRange);
-            double[] further = [.. Problem.FurtherObjectives.Select(each => ValueOf(each, schedule))];
-            return new(objective, Measure(schedule)) { Further = further };
+            return new(objective, Measure(schedule)) { Further = ValuesOf(Problem.FurtherObjectives, schedule) };
         }
         catch (OverflowException)
         {
@@ -153,11 +152,25 @@ public abstract partial class Instance
 
     private protected void WriteTimes(Utf8JsonWriter json, ReadOnlySpan<long> times) => TimeScale.Write(json, times);
 
-    /// <summary>An objective as a measure: not a number if it needs due dates and there are none.</summary>
-    private protected double ValueOf(Objective objective, Operation[] schedule)
+    /// <summary>Objectives as measures: not a number for one that needs due dates if there are none.</summary>
+    private protected double[] ValuesOf(IReadOnlyList<Objective> objectives, Operation[] schedule)
     {
-        var needsDueDates = objective.Goal is Goal.Tardiness or Goal.WeightedTardiness;
-        if (needsDueDates && !Enumerable.Range(0, Jobs).Any(job => DueDate(job) is not null))
+        var values = new double[objectives.Count];
+        for (var index = 0; index < values.Length; index++)
+            values[index] = ValueOf(objectives[index], schedule);
+        return values;
+    }
+
+    /// <exception cref="InputException">The data do not allow the objective that has just been set.</exception>
+    private protected virtual void RefuseObjective() { }
+
+    private protected virtual void CheckReleases(Checker checker) { }
+
+    private static string HashOf(byte[] json) => Convert.ToHexStringLower(SHA256.HashData(json));
+
+    private double ValueOf(Objective objective, Operation[] schedule)
+    {
+        if (objective.Goal is Goal.Tardiness or Goal.WeightedTardiness && !HasAnyDueDate())
             return double.NaN;
         try
         {
@@ -170,12 +183,15 @@ public abstract partial class Instance
         }
     }
 
-    /// <exception cref="InputException">The data do not allow the objective that has just been set.</exception>
-    private protected virtual void RefuseObjective() { }
-
-    private protected virtual void CheckReleases(Checker checker) { }
-
-    private static string HashOf(byte[] json) => Convert.ToHexStringLower(SHA256.HashData(json));
+    private bool HasAnyDueDate()
+    {
+        for (var job = 0; job < Jobs; job++)
+        {
+            if (DueDate(job) is not null)
+                return true;
+        }
+        return false;
+    }
 
     private byte[] ToJson(PluginOrigin? origin)
     {

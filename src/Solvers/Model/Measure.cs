@@ -28,19 +28,26 @@ internal readonly record struct Evaluation(long Objective, double[] Measures)
     /// </summary>
     public KeyValuePair<string, double>[] Named(Problem problem)
     {
-        var own = problem.Measures;
         var all = problem.AllMeasures;
-        var named = new List<KeyValuePair<string, double>>(all.Count);
-        for (var index = 0; index < Math.Min(own.Count, Measures.Length); index++)
+        var ownCount = problem.Measures.Count;
+        var own = Measures.AsSpan(0, Math.Min(ownCount, Measures.Length));
+        var named = new KeyValuePair<string, double>[CountOfNumbers(own) + CountOfNumbers(Further)];
+        var count = 0;
+        for (var index = 0; index < own.Length; index++)
         {
-            if (!double.IsNaN(Measures[index]))
-                named.Add(new(own[index].Name, Measures[index]));
+            if (!double.IsNaN(own[index]))
+                named[count++] = new(all[index].Name, own[index]);
         }
         for (var index = 0; index < Further.Length; index++)
         {
-            if (!double.IsNaN(Further[index]))
-                named.Insert(named.Count - 1, new(all[own.Count + index].Name, Further[index]));
+            if (double.IsNaN(Further[index]))
+                continue;
+            named[count] = named[count - 1];
+            named[count - 1] = new(all[ownCount + index].Name, Further[index]);
+            count++;
         }
-        return [.. named];
+        return named;
     }
+
+    private static int CountOfNumbers(ReadOnlySpan<double> values) => values.Length - values.Count(double.NaN);
 }
