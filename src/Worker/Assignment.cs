@@ -45,6 +45,9 @@ internal sealed class Assignment(Lease lease, PreparedMethod method, CachedBlob 
         Reached?.Invoke(result);
     }
 
+    public CellResult[] Undelivered(CellResult[] results) =>
+        Array.FindAll(results, result => result.Checkpoint > DeliveredUpTo);
+
     public CellResult[] TakeReached()
     {
         CellResult[] reached = [.. Interlocked.Exchange(ref _reached, [])];

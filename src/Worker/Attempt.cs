@@ -45,6 +45,9 @@ internal sealed class Attempt : IDisposable
 
     public CancellationToken Cancel => _limit?.Token ?? _work.Interrupted;
 
+    public long[] CheckpointsLeft =>
+        Results.Count == 0 ? _work.Lease.Checkpoints : _work.Lease.Checkpoints[Results.Count..];
+
     public bool IsComplete => Results.Count == _work.Lease.Checkpoints.Length;
 
     /// <summary>Whether a stop may be why it is not complete: it cut into the budget, or ran out the timeout.</summary>

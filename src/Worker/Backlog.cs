@@ -153,10 +153,7 @@ internal sealed class Backlog(WorkerInfo worker, TimeProvider clock)
         {
             var isWanted = _runs.End(work);
             if (work.DeliveredUpTo >= 0)
-            {
-                var undelivered = Array.FindAll(outcome.Results, result => result.Checkpoint > work.DeliveredUpTo);
-                outcome = outcome with { Results = undelivered };
-            }
+                outcome = outcome with { Results = work.Undelivered(outcome.Results) };
             var mayBeCutShort = _closed && outcome.HoldBack > TimeSpan.Zero;
             if (isWanted && !mayBeCutShort && (outcome.Results.Length > 0 || outcome.Failure is not null))
                 _outbox.Add(outcome);

@@ -53,7 +53,7 @@ internal class SearchRunner(CommandRunner? commands = null)
         var host = method.Solver.RunsCommands
             ? commands?.For(method.Files, method.Terms.MemoryLimit, work.Interrupted)
             : null;
-        var checkpoints = work.Lease.Checkpoints[attempt.Results.Count..];
+        var checkpoints = attempt.CheckpointsLeft;
         var request = new SolveRequest(work.Instance, method.Settings, work.Lease.Seed, checkpoints, attempt.Cancel)
         {
             Commands = host,
@@ -62,8 +62,9 @@ internal class SearchRunner(CommandRunner? commands = null)
         Failure? failure = null;
         try
         {
-            foreach (var solution in Solve(method.Solver, request))
-                attempt.Add(solution);
+            var solutions = Solve(method.Solver, request);
+            for (var index = 0; index < solutions.Count; index++)
+                attempt.Add(solutions[index]);
             if (!attempt.IsComplete)
                 failure = WhyIncomplete(method.Terms.Timeout, attempt, host);
         }
@@ -82,9 +83,11 @@ internal class SearchRunner(CommandRunner? commands = null)
         return new(work.Lease.Search, [.. attempt.Results], failure, attempt.Seconds)
         {
             HoldBack = host?.HoldBack ?? TimeSpan.Zero,
-            WasCutShort = host is null ? null : () => host.WasInterrupted,
+            WasCutShort = host is null ? null : InterruptionOf(host),
         };
     }
+
+    private static Func<bool> InterruptionOf(CommandHost host) => () => host.WasInterrupted;
 
     private static Failure WhyIncomplete(TimeSpan? timeout, Attempt attempt, CommandHost? host)
     {

@@ -79,9 +79,7 @@ internal sealed class Ledger(Cells cells, LeaseBook book, IResultLog log, Instan
     private Failure? EnterResult(Holder holder, Search search, CellResult result)
     {
         var method = _plan.Methods[search.Method];
-        var checkpoint = method.Checkpoints.Length - 1;
-        while (checkpoint >= 0 && method.Checkpoints[checkpoint].Limit != result.Checkpoint)
-            checkpoint--;
+        var checkpoint = Array.IndexOf(method.Limits, result.Checkpoint);
         if (checkpoint < 0 || cells[search, checkpoint] == CellState.Done)
             return null;
         try

@@ -166,10 +166,6 @@ internal sealed class Sweep
         }
     }
 
-    private Lease LeaseOf(Search search)
-    {
-        var checkpoints = Cells.Plan.Methods[search.Method].Checkpoints;
-        var limits = Array.ConvertAll(Cells.Pending(search), checkpoint => checkpoints[checkpoint].Limit);
-        return new(Book.Keys.Of(search), limits, Book.PrecautionFor(search));
-    }
+    private Lease LeaseOf(Search search) =>
+        new(Book.Keys.Of(search), Cells.PendingLimits(search), Book.PrecautionFor(search));
 }

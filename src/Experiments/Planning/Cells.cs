@@ -56,6 +56,15 @@ internal sealed class Cells(Plan plan)
         return pending;
     }
 
+    /// <summary>The limits of those checkpoints. The caller must not change them.</summary>
+    public long[] PendingLimits(Search search)
+    {
+        var all = plan.Methods[search.Method].Limits;
+        return StatesOf(search).ContainsAnyExcept(CellState.Pending) ? Chosen(all, Pending(search)) : all;
+
+        static long[] Chosen(long[] limits, int[] indices) => Array.ConvertAll(indices, index => limits[index]);
+    }
+
     public int PendingSearches() => Enumerable.Range(0, plan.Searches).Count(number => HasPending(plan[number]));
 
     private long Rows(CellState state) => _rows[(int)state];

@@ -32,6 +32,8 @@ internal sealed record PlannedMethod(
 
     public int Cores { get; } = CommandSolver.Cores(Shared);
 
+    public long[] Limits { get; } = Array.ConvertAll(Checkpoints, checkpoint => checkpoint.Limit);
+
     public string Label => Checkpoints[^1].Setting.Label;
 }
 
