@@ -6,7 +6,7 @@ using ExperimentGrid.Store.Sqlite;
 namespace ExperimentGrid.Store;
 
 /// <summary>Joins a matrix's cells with the results and failures that are stored for them.</summary>
-internal sealed class CellReader : IDisposable
+internal sealed class CellReader
 {
     private const string Results = """
         SELECT seed, worker, rowid, objective, measures, rounds, seconds, processor_share, improvements, notes
@@ -94,8 +94,6 @@ internal sealed class CellReader : IDisposable
             }
         }
     }
-
-    public void Dispose() => _measures.Dispose();
 
     private static int StoredSeed(AlgorithmRow algorithm, int seed) => algorithm.UsesSeed ? seed : Plan.AnySeed;
 

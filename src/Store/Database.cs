@@ -86,9 +86,12 @@ internal sealed class Database : IDisposable
     /// <summary>Runs several statements that take no values.</summary>
     public void Script(string sql) => Require(raw.sqlite3_exec(_connection, sql));
 
-    public void Execute(string sql, params ReadOnlySpan<object?> values)
+    public void Execute(string sql, params ReadOnlySpan<object?> values) => Execute(Prepare(sql, values));
+
+    public Binding Bind(string sql) => new(this, Prepare(sql, []));
+
+    public void Execute(Statement statement)
     {
-        var statement = Prepare(sql, values);
         try
         {
             Advance(statement);
@@ -137,6 +140,12 @@ internal sealed class Database : IDisposable
             throw Damaged(fault.Split('\n')[^1]);
     }
 
+    public void Require(int code)
+    {
+        if (code != raw.SQLITE_OK)
+            throw Explain(code);
+    }
+
     public void RequireUnchanged()
     {
         if (HasChanged?.Invoke() == true)
@@ -182,12 +191,6 @@ internal sealed class Database : IDisposable
             raw.SQLITE_DONE => false,
             var code => throw Explain(code),
         };
-
-    private void Require(int code)
-    {
-        if (code != raw.SQLITE_OK)
-            throw Explain(code);
-    }
 
     private FaultException Changed() =>
         new($"a run began to write {Path} while it was being read. Give the same command again.");

@@ -8,7 +8,7 @@ namespace ExperimentGrid.Store;
 /// <summary>A result that has passed its check, in the instance's own units.</summary>
 internal sealed record CheckedResult(
     double Objective,
-    IEnumerable<KeyValuePair<string, double>> Measures,
+    KeyValuePair<string, double>[] Measures,
     long Rounds,
     double Seconds,
     double? ProcessorShare,
@@ -20,10 +20,13 @@ internal sealed record CheckedResult(
     public RunNotes? Notes { get; init; }
 }
 
+/// <summary>A checked result with its cell, and with the worker that found it.</summary>
+internal readonly record struct NewResult(Search Search, int Checkpoint, StoredWorker Worker, CheckedResult Result);
+
 /// <summary>Where a sweep writes. Nothing is durable, or may be acknowledged, before Commit returns.</summary>
 internal interface IResultLog
 {
-    void AddResult(Search search, int checkpoint, StoredWorker worker, CheckedResult result);
+    void AddResults(params ReadOnlySpan<NewResult> results);
 
     /// <param name="output">All that the attempt's program printed.</param>
     void AddFailure(
@@ -37,4 +40,15 @@ internal interface IResultLog
     );
 
     void Commit();
+}
+
+internal static class ResultLogExtensions
+{
+    public static void AddResult(
+        this IResultLog log,
+        Search search,
+        int checkpoint,
+        StoredWorker worker,
+        CheckedResult result
+    ) => log.AddResults(new NewResult(search, checkpoint, worker, result));
 }

@@ -155,11 +155,7 @@ internal sealed class StoreReader : IStoredResults, IDisposable
         return Problem.AllMeasures.Select(measure => measure.Name).Union(reported);
     }
 
-    public void Dispose()
-    {
-        _cells.Dispose();
-        Database.Dispose();
-    }
+    public void Dispose() => Database.Dispose();
 
     // Whether workers happened to run ahead must not show, or the report would depend on their number.
     private static CellRow Skipped(CellRow row) =>

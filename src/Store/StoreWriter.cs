@@ -1,4 +1,4 @@
-using System.Text;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using ExperimentGrid.Experiments;
 using ExperimentGrid.Experiments.Planning;
@@ -15,13 +15,15 @@ internal sealed class StoreWriter(string folder) : IResultLog, IDisposable
 {
     private readonly WriteAccess _store = new(folder);
     private readonly Dictionary<Guid, long> _workers = [];
-    private readonly MeasuresJson _measures = new();
+    private readonly List<(ResultKey Key, CheckedResult Result)> _rows = [];
     private KeptOutputs? _outputs;
     private long[] _instances = [];
     private long[][] _settings = [];
     private long _run;
 
     private Database Database => _store.Database;
+
+    private ResultInserter Inserter => field ??= new(_store);
 
     /// <summary>Makes the plan's experiment the store's current one, and tells what is already there.</summary>
     public StoredState Begin(Plan plan, bool retryFailed, SlowProgress? progress = null)
@@ -43,40 +45,15 @@ internal sealed class StoreWriter(string folder) : IResultLog, IDisposable
     public double? Objective(Search search, int checkpoint) =>
         StoredState.Objective(Database, _instances[search.Instance], _settings[search.Method][checkpoint], search.Seed);
 
-    public void AddResult(Search search, int checkpoint, StoredWorker worker, CheckedResult result)
+    public void AddResults(params ReadOnlySpan<NewResult> results)
     {
-        var isSolved = result.Notes is not { NoSolution: true };
-        double? objective = isSolved ? result.Objective : null;
-        var improvements = isSolved ? result.Improvements : [];
-        var schedule = isSolved ? result.Schedule : [];
-        var measures = _measures.Write(result.Measures);
-        var notes = result.Notes is null ? null : new Utf8Text(Encoding.UTF8.GetBytes(result.Notes.ToJson()));
-        var checksum = Checksum.Of(
-            objective,
-            measures.Bytes.Span,
-            result.Rounds,
-            result.Seconds,
-            result.ProcessorShare,
-            improvements,
-            schedule,
-            notes is null ? [] : notes.Bytes.Span
-        );
-        _store.Write(
-            "INSERT INTO results VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13)",
-            _instances[search.Instance],
-            _settings[search.Method][checkpoint],
-            search.Seed,
-            IdOf(worker),
-            objective,
-            measures,
-            result.Rounds,
-            result.Seconds,
-            result.ProcessorShare,
-            improvements,
-            schedule,
-            notes,
-            checksum
-        );
+        foreach (var (search, checkpoint, worker, result) in results)
+        {
+            var setting = _settings[search.Method][checkpoint];
+            _rows.Add((new(_instances[search.Instance], setting, search.Seed, IdOf(worker)), result));
+        }
+        Inserter.Insert(CollectionsMarshal.AsSpan(_rows));
+        _rows.Clear();
     }
 
     public void AddFailure(
@@ -107,11 +84,7 @@ internal sealed class StoreWriter(string folder) : IResultLog, IDisposable
 
     public void Commit() => _store.Commit();
 
-    public void Dispose()
-    {
-        _measures.Dispose();
-        _store.Dispose();
-    }
+    public void Dispose() => _store.Dispose();
 
     private void RecordExperiment(Experiment experiment)
     {
@@ -173,7 +146,7 @@ internal sealed class StoreWriter(string folder) : IResultLog, IDisposable
     {
         var content = handle.Fetch();
         _store.Write("UPDATE instances SET content = ?2 WHERE id = ?1", id, content.Json);
-        using var check = new EntryCheck();
+        var check = new EntryCheck();
         var wrong = ResultEntry
             .Of(Database, id)
             .Select(result => (result.Row, Fault: check.Fault(result, content.Instance)))

@@ -38,10 +38,13 @@ internal sealed class MemoryLog : IResultLog
     public Exception Fault { get; set; }
 
     // A second result for a cell throws, as the real store's unique index would.
-    public void AddResult(Search search, int checkpoint, StoredWorker worker, CheckedResult result)
+    public void AddResults(params ReadOnlySpan<NewResult> results)
     {
-        _objectives[(search, checkpoint)] = result.Objective;
-        _uncommitted.Add(() => Results.Add((search, checkpoint), result));
+        foreach (var (search, checkpoint, _, result) in results)
+        {
+            _objectives[(search, checkpoint)] = result.Objective;
+            _uncommitted.Add(() => Results.Add((search, checkpoint), result));
+        }
     }
 
     public void AddFailure(

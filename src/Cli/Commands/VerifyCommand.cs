@@ -63,7 +63,7 @@ internal static class VerifyCommand
     private static List<Finding> Examine(string folder, int sample)
     {
         using var store = StoreReader.Open(folder);
-        using var audit = new Audit(store);
+        var audit = new Audit(store);
         var findings = new List<Finding>();
         foreach (var finding in audit.Check().Concat(audit.Repeat(sample)))
         {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ExperimentGrid.Experiments.Planning;
 using ExperimentGrid.Experiments.Results;
 using ExperimentGrid.Solvers.Model;
@@ -13,12 +14,12 @@ internal sealed class PipelinedLog(IResultLog log) : IResultLog, IDisposable
 {
     public const int BatchSize = 256;
 
-    private List<Row> _batch = [];
+    private List<NewResult> _batch = [];
     private Task _writing = Task.CompletedTask;
 
-    public void AddResult(Search search, int checkpoint, StoredWorker worker, CheckedResult result)
+    public void AddResults(params ReadOnlySpan<NewResult> results)
     {
-        _batch.Add(new(search, checkpoint, worker, result));
+        _batch.AddRange(results);
         if (_batch.Count < BatchSize)
             return;
         _writing = WriteAfter(_writing, _batch);
@@ -56,17 +57,11 @@ internal sealed class PipelinedLog(IResultLog log) : IResultLog, IDisposable
     /// <summary>Waits for the second thread. Its faults no longer matter, since no commit follows.</summary>
     public void Dispose() => _writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
 
-    private async Task WriteAfter(Task earlier, List<Row> rows)
+    private async Task WriteAfter(Task earlier, List<NewResult> rows)
     {
         await earlier.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         Write(rows);
     }
 
-    private void Write(List<Row> rows)
-    {
-        foreach (var row in rows)
-            log.AddResult(row.Search, row.Checkpoint, row.Worker, row.Result);
-    }
-
-    private readonly record struct Row(Search Search, int Checkpoint, StoredWorker Worker, CheckedResult Result);
+    private void Write(List<NewResult> rows) => log.AddResults(CollectionsMarshal.AsSpan(rows));
 }

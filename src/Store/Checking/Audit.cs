@@ -17,7 +17,7 @@ internal sealed record Finding(string Subject, string Fault, long? Row = null)
 }
 
 /// <summary>Looks for reasons not to trust a store.</summary>
-internal sealed class Audit(StoreReader store) : IDisposable
+internal sealed class Audit(StoreReader store)
 {
     public const string NotRepeated = "solving it again gives another schedule";
 
@@ -49,7 +49,7 @@ internal sealed class Audit(StoreReader store) : IDisposable
     /// <summary>Refuses a store that has any fault, before its results go elsewhere.</summary>
     public static void RequireSound(StoreReader store)
     {
-        using var audit = new Audit(store);
+        var audit = new Audit(store);
         if (audit.Check().FirstOrDefault() is not { } finding)
             return;
         var folder = store.Database.Folder;
@@ -87,8 +87,6 @@ internal sealed class Audit(StoreReader store) : IDisposable
             }
         }
     }
-
-    public void Dispose() => _check.Dispose();
 
     private IEnumerable<Finding> Damages()
     {

@@ -6,7 +6,7 @@ using ExperimentGrid.Store.Copying;
 namespace ExperimentGrid.Store.Checking;
 
 /// <summary>Judges a stored result afresh, as verify, repair, merge and archive all must.</summary>
-internal sealed class EntryCheck : IDisposable
+internal sealed class EntryCheck
 {
     private readonly MeasuresJson _measures = new();
 
@@ -33,8 +33,6 @@ internal sealed class EntryCheck : IDisposable
             return error.Message;
         }
     }
-
-    public void Dispose() => _measures.Dispose();
 
     private string? Judge(ResultEntry result, Instance? instance)
     {

@@ -17,7 +17,7 @@ internal sealed class Salvage(StoreBuilder store)
 
     public RepairReport From(IEnumerable<CarvedRow> rows)
     {
-        using var form = new EntryCheck();
+        var form = new EntryCheck();
         foreach (var (row, values) in rows)
         {
             if (row is { } number)
@@ -31,7 +31,7 @@ internal sealed class Salvage(StoreBuilder store)
         _axes.Complete();
         DropOrphans();
         store.Database.Script(Migration.Correction);
-        using var check = new EntryCheck();
+        var check = new EntryCheck();
         CheckResults(check);
 
         var names = new CellNames(store.Database, _axes.Matrix);

@@ -41,7 +41,7 @@ internal static class StoreRepair
         try
         {
             using var store = StoreReader.Open(folder);
-            using var audit = new Audit(store);
+            var audit = new Audit(store);
             return !audit.Check().Any();
         }
         catch (FaultException fault) when (Database.IsDamage(fault))

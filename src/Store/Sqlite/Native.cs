@@ -4,10 +4,14 @@ namespace ExperimentGrid.Store.Sqlite;
 
 /// <summary>
 /// The calls that are made for every value of every row, in the library that SQLitePCL loads. Its wrappers count
-/// references at each call, which costs more than these functions do. None of them blocks.
+/// references at each call, which costs more than most of these functions do. Those that neither block nor allocate
+/// also skip the collector's bookkeeping.
 /// </summary>
 internal static partial class Native
 {
+    /// <summary>In place of a function that releases a bound value: SQLite is to copy it.</summary>
+    public const nint Copy = -1;
+
     private const string Library = "e_sqlite3";
 
     [LibraryImport(Library, EntryPoint = "sqlite3_bind_null"), SuppressGCTransition]
@@ -18,6 +22,18 @@ internal static partial class Native
 
     [LibraryImport(Library, EntryPoint = "sqlite3_bind_double"), SuppressGCTransition]
     public static partial int BindReal(nint statement, int number, double value);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_bind_text")]
+    public static partial int BindText(nint statement, int number, ReadOnlySpan<byte> text, int length, nint release);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_bind_blob")]
+    public static partial int BindBlob(nint statement, int number, ReadOnlySpan<byte> blob, int length, nint release);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_step")]
+    public static partial int Step(nint statement);
+
+    [LibraryImport(Library, EntryPoint = "sqlite3_reset")]
+    public static partial int Reset(nint statement);
 
     [LibraryImport(Library, EntryPoint = "sqlite3_column_type"), SuppressGCTransition]
     public static partial int ColumnType(nint statement, int column);

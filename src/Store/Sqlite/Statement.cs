@@ -9,25 +9,37 @@ internal sealed class Statement(sqlite3_stmt handle) : IDisposable
     // Valid for as long as the handle, which only Dispose ends. SQLite takes 0 for a statement without a row.
     private nint _pointer = handle.DangerousGetHandle();
 
-    /// <returns>SQLite's result code.</returns>
+    /// <returns>SQLite's result code, as do the other methods that bind.</returns>
     public int Bind(int number, object? value) =>
         value switch
         {
-            null => Native.BindNull(_pointer, number),
-            long whole => Native.BindWhole(_pointer, number, whole),
-            int whole => Native.BindWhole(_pointer, number, whole),
-            bool flag => Native.BindWhole(_pointer, number, flag ? 1 : 0),
-            double real => Native.BindReal(_pointer, number, real),
-            string text => raw.sqlite3_bind_text(handle, number, Encoding.UTF8.GetBytes(text)),
-            Utf8Text text => raw.sqlite3_bind_text(handle, number, text.Bytes.Span),
-            byte[] bytes => raw.sqlite3_bind_blob(handle, number, bytes),
+            null => BindNull(number),
+            long whole => BindWhole(number, whole),
+            int whole => BindWhole(number, whole),
+            bool flag => BindWhole(number, flag ? 1 : 0),
+            double real => BindReal(number, real),
+            string text => BindText(number, Encoding.UTF8.GetBytes(text)),
+            Utf8Text text => BindText(number, text.Bytes.Span),
+            byte[] bytes => BindBlob(number, bytes),
             _ => throw new ArgumentException($"SQLite has no type for {value.GetType()}.", nameof(value)),
         };
 
-    /// <returns>SQLite's result code.</returns>
-    public int Step() => raw.sqlite3_step(handle);
+    public int BindNull(int number) => Native.BindNull(_pointer, number);
 
-    public void Reset() => raw.sqlite3_reset(handle);
+    public int BindWhole(int number, long value) => Native.BindWhole(_pointer, number, value);
+
+    public int BindReal(int number, double value) => Native.BindReal(_pointer, number, value);
+
+    public int BindText(int number, ReadOnlySpan<byte> text) =>
+        Native.BindText(_pointer, number, NotNull(text), text.Length, Native.Copy);
+
+    public int BindBlob(int number, ReadOnlySpan<byte> blob) =>
+        Native.BindBlob(_pointer, number, NotNull(blob), blob.Length, Native.Copy);
+
+    /// <returns>SQLite's result code.</returns>
+    public int Step() => Native.Step(_pointer);
+
+    public void Reset() => _ = Native.Reset(_pointer);
 
     public bool IsNull(int column) => Native.ColumnType(_pointer, column) == raw.SQLITE_NULL;
 
@@ -76,6 +88,9 @@ internal sealed class Statement(sqlite3_stmt handle) : IDisposable
         _pointer = 0;
         handle.Dispose();
     }
+
+    // An empty span has no address, and SQLite would take that for NULL.
+    private static ReadOnlySpan<byte> NotNull(ReadOnlySpan<byte> bytes) => bytes.IsEmpty ? "-"u8 : bytes;
 }
 
 /// <summary>Text that is already encoded, and so need not pass through a string.</summary>

@@ -73,6 +73,14 @@ internal sealed class WriteAccess : IDisposable
         Database.Execute(sql, values);
     }
 
+    /// <summary>Like <see cref="Write"/>, for a statement that is run very often.</summary>
+    public Binding Bind(string sql)
+    {
+        if (!_inTransaction)
+            BeginTransaction();
+        return Database.Bind(sql);
+    }
+
     public void Commit()
     {
         if (!_inTransaction)

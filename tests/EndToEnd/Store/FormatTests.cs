@@ -53,7 +53,7 @@ public class FormatTests : StoreSandbox
         Assert.NotNull(zip.GetEntry("plugins/HybridFlowShop/HybridFlowShop.dll"));
 
         using var store = StoreReader.Open(At("plugin"));
-        using var audit = new Audit(store);
+        var audit = new Audit(store);
         Assert.Empty(audit.Check().Concat(audit.Repeat(5)));
         Assert.Equal((0, 6), (audit.Checked, audit.WithoutPlugin));
         Assert.Null(PluginLoader.FindLoaded([store.Plugins().Single().Build]));

@@ -45,6 +45,25 @@ public class NotesTests : StoreSandbox
     }
 
     [Fact]
+    public void Results_that_are_written_together_each_keep_their_own_values()
+    {
+        var results = new List<NewResult>();
+        Run(Custom("algorithms: {command: 'echo {seed}'}\nseeds: 70"), "out", (store, _, search) =>
+        {
+            var notes = search.Seed % 3 == 0 ? new RunNotes { PeakMemory = search.Seed } : null;
+            var result = Answer(search.Seed) with { Measures = [new("twice", 2 * search.Seed)], Notes = notes };
+            results.Add(new(search, 0, Worker, result));
+            if (results.Count == 70)
+                store.AddResults([.. results]);
+        });
+        Assert.Equal(
+            Enumerable.Range(1, 70).Select(seed => (seed, 2 * seed, seed % 3 == 0 ? seed : (int?)null)),
+            Exported().Select(row => ((int)row["objective"], (int)row["twice"], (int?)row["peak_memory"]))
+        );
+        Assert.Empty(Findings());
+    }
+
+    [Fact]
     public void A_reported_measure_keeps_its_column_beside_a_note_of_that_name()
     {
         Fill(Custom(Echo), Answer(5) with { Measures = [new("peak_memory", 12)], Notes = new() { PeakMemory = 3000 } });

@@ -1,5 +1,6 @@
 using ExperimentGrid.Formats;
 using ExperimentGrid.Solvers.Model;
+using ExperimentGrid.Store;
 using ExperimentGrid.Store.Checking;
 using ExperimentGrid.Store.Repair;
 

@@ -74,7 +74,7 @@ public abstract class StoreSandbox : Sandbox
     internal List<Finding> Findings(string folder = "out", int sample = 0)
     {
         using var store = StoreReader.Open(At(folder));
-        using var audit = new Audit(store);
+        var audit = new Audit(store);
         return [.. audit.Check().Concat(audit.Repeat(sample))];
     }
 

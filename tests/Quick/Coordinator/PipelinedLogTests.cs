@@ -43,8 +43,11 @@ public class PipelinedLogTests
 
         public int FailsAt { get; set; } = -1;
 
-        public void AddResult(Search search, int checkpoint, StoredWorker worker, CheckedResult result) =>
-            _added.Add(search.Number == FailsAt ? throw new IOException("the disk is full") : search.Number);
+        public void AddResults(params ReadOnlySpan<NewResult> results)
+        {
+            foreach (var (search, _, _, _) in results)
+                _added.Add(search.Number == FailsAt ? throw new IOException("the disk is full") : search.Number);
+        }
 
         public void AddFailure(
             Search search,

@@ -151,7 +151,7 @@ public class ObjectiveOptionTests : Sandbox
     {
         var schedule = Schedule.Pack(Schedules.Parse("1/1:0..3 1/2:3..5 2/1:3..4 2/2:5..9"));
         var entry = new ResultEntry(1, default, 1, 9, measures, 0, 0, null, [], schedule, null, null);
-        using var check = new EntryCheck();
+        var check = new EntryCheck();
         Assert.Equal(fault, check.Fault(entry, Read("i.json", Undated)) ?? "");
     }
 
