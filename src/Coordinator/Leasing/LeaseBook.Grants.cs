@@ -6,7 +6,10 @@ namespace ExperimentGrid.Coordinator.Leasing;
 // Which searches a worker gets next.
 internal sealed partial class LeaseBook
 {
-    public const int MaxHeld = 8192;
+    private const int MaxHeld = 8192;
+
+    // So a worker with very short searches solves one half while the other half's results are being stored.
+    private const int MaxGranted = MaxHeld / 2;
 
     private static readonly TimeSpan WaitForAnotherWorker = TimeSpan.FromSeconds(30);
 
@@ -46,6 +49,8 @@ internal sealed partial class LeaseBook
         {
             var cores = _plan.Methods[search.Method].Cores;
             var seconds = _costs[search.Method];
+            if (granted.Count == MaxGranted)
+                return false;
             if (!allowance.Allows(cores, seconds) || !fits(search, allowance.HasThreadsFor(cores)))
                 return false;
             allowance.Add(cores, seconds);
