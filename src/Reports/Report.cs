@@ -22,14 +22,20 @@ internal sealed class Report
     {
         var contents = new Contents(analyst, summary, evidence);
         var report = new Report(Directory.CreateDirectory(folder).FullName);
+        var drawings = Task.Run(() => Draw(contents));
         report.Replace("summary.json", summary.WriteJson);
         report.WriteTables(contents);
         report.WritePaper(contents);
         report.WriteRecords(contents);
-        report.WritePage(contents);
+        report.WritePage(contents, drawings.GetAwaiter().GetResult());
         report.RemoveStaleFiles();
         return Path.Combine(folder, "index.html");
     }
+
+    private static Dictionary<string, string> Draw(Contents contents) =>
+        contents
+            .Sections.SelectMany(section => section.Charts)
+            .ToDictionary(chart => chart.Name, chart => SvgChart.Of(chart, contents.PageLabels));
 
     private void WriteTables(Contents contents)
     {
@@ -68,10 +74,8 @@ internal sealed class Report
         }
     }
 
-    private void WritePage(Contents contents)
+    private void WritePage(Contents contents, Dictionary<string, string> drawings)
     {
-        var charts = contents.Sections.SelectMany(section => section.Charts);
-        var drawings = charts.ToDictionary(chart => chart.Name, chart => SvgChart.Of(chart, contents.PageLabels));
         foreach (var (name, svg) in drawings)
             Write($"figures/{name}.svg", svg);
         Write("index.html", new ReportPage(contents, drawings).Write());
