@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime;
 using ExperimentGrid.Cli.Commands;
 using ExperimentGrid.Cli.Terminal;
 using ExperimentGrid.Solvers;
@@ -11,8 +12,12 @@ internal static class Program
     private const string Summary =
         "Computational experiments for scheduling research. Begin with: expgrid init, then expgrid run";
 
-    public static int Main(string[] args) =>
-        ExitCode.Guarded(() =>
+    public static int Main(string[] args)
+    {
+        // No collection in the background, on a solver's core. The project setting of the same purpose would also have
+        // the collector give back memory all the time, and fetch it anew.
+        GCSettings.LatencyMode = GCLatencyMode.Batch;
+        return ExitCode.Guarded(() =>
             args switch
             {
                 [Guard.Verb, var folder] => Guard.Watch(folder),
@@ -20,6 +25,7 @@ internal static class Program
                 _ => Dispatch(args is [] ? ["--help"] : args),
             }
         );
+    }
 
     private static int Dispatch(string[] args)
     {
