@@ -50,7 +50,7 @@ public class ExampleTests : Sandbox
         // A version of its own, or a package that an earlier run left in the cache would be tested instead.
         var version = $"0.0.0-t{DateTime.UtcNow.Ticks}";
         await Dotnet("pack", "clone", "-o", "clone/packages", $"-p:Version={version}");
-        Assert.Equal(3, Directory.GetFiles(At("clone/packages")).Length);
+        Assert.Equal(5, Directory.GetFiles(At("clone/packages")).Length);
         await Dotnet(
             "tool",
             "install",
