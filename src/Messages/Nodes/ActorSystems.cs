@@ -19,7 +19,7 @@ internal static class ActorSystems
     private const string Common = """
         expgrid.own-thread { type = PinnedDispatcher, executor = fork-join-executor }
         akka {
-          scheduler.tick-duration = 30ms
+          scheduler.implementation = "ExperimentGrid.Messages.Nodes.TimerScheduler, ExperimentGrid.Messages"
           loglevel = INFO
           stdout-loglevel = OFF
           stdout-logger-class = "ExperimentGrid.Messages.Nodes.EdgeLogger, ExperimentGrid.Messages"
@@ -55,6 +55,7 @@ internal static class ActorSystems
           startup-timeout = 60s
           flush-wait-on-shutdown = 1s
           handshake-timeout = 60s
+          transport-failure-detector.heartbeat-interval = 20s
           dot-netty.tcp {
             transport-class = "ExperimentGrid.Messages.Nodes.StarTransport, ExperimentGrid.Messages"
             public-port = 1
@@ -96,9 +97,12 @@ internal static class ActorSystems
         """;
 
     // A worker answers the coordinator's gossip and heartbeats. It sends none itself, and so complains of nobody.
-    // Its scheduler ticks seldom, since waking for that is most of what an idle worker costs.
+    // Its other timers are slow too, since waking for them is most of what a waiting worker costs.
     private const string Spoke = """
-        akka.scheduler.tick-duration = 250ms
+        akka.remote {
+          system-message-ack-piggyback-timeout = 60s
+          watch-failure-detector { heartbeat-interval = 20d, unreachable-nodes-reaper-interval = 20d }
+        }
         akka.cluster {
           roles = [worker]
           leader-actions-interval = 20d
