@@ -22,7 +22,7 @@ internal sealed class Backlog(WorkerInfo worker, TimeProvider clock)
     private bool _someHaveEnded;
     private bool _closed;
 
-    /// <summary>Raised on a solver thread when an exchange should not wait for the next tick.</summary>
+    /// <summary>Raised on a solver thread when there may be something to deliver, or room for more.</summary>
     public event Action? RunningLow;
 
     public WorkerInfo Worker => worker;
@@ -58,6 +58,28 @@ internal sealed class Backlog(WorkerInfo worker, TimeProvider clock)
                 var hasNews = _outbox.HasReady || _runs.HasTrial || _runs.Running.Any(work => work.HasReached);
                 return hasNews || _runs.HasIdleThread || _closed;
             }
+        }
+    }
+
+    /// <summary>Nothing waits to start or to be delivered, and <see cref="RunningLow"/> tells when that ends.</summary>
+    public bool IsSettled
+    {
+        get
+        {
+            lock (_gate)
+            {
+                var hasWaiting = _runs.Queued.Any() || _runs.HasTrial || _awaitingBlobs.Count > 0;
+                return !hasWaiting && _outbox.IsEmpty && !_runs.Running.Any(work => work.HasReached) && !_closed;
+            }
+        }
+    }
+
+    public bool HasIdleThread
+    {
+        get
+        {
+            lock (_gate)
+                return _runs.HasIdleThread;
         }
     }
 
@@ -200,11 +222,16 @@ internal sealed class Backlog(WorkerInfo worker, TimeProvider clock)
         {
             if (!_experiment!.IsReady(lease))
                 return false;
-            _runs.Add(_experiment.Assign(lease), now);
+            var work = _experiment.Assign(lease);
+            if (lease.Checkpoints.Length > 1)
+                work.Reached += OnReached;
+            _runs.Add(work, now);
             return true;
         });
         return queued > 0;
     }
+
+    private void OnReached(CellResult checkpoint) => RunningLow?.Invoke();
 
     private void Drop(HashSet<SearchKey> searches)
     {

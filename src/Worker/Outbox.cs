@@ -23,6 +23,8 @@ internal sealed class Outbox(TimeProvider clock)
         }
     }
 
+    public bool IsEmpty => _ready.Count + _heldBack.Count == 0;
+
     /// <summary>So many are ready that the coordinator, not this worker, sets the pace, and should not wait.</summary>
     public bool IsFull => _ready.Count >= Plenty;
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.Serialization;
 using Akka.Actor;
 using Akka.Remote;
@@ -27,10 +26,11 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
 
     // Many workers that start together on busy cores are slow to get their first answer.
     private const int PatienceAtFirst = 4;
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan LongestStep = 2 * Tick;
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan RepeatAfter = TimeSpan.FromSeconds(2);
+
+    // More work often follows soon: a retry, or a race's next instance.
+    private static readonly TimeSpan KeepsAsking = TimeSpan.FromSeconds(5);
 
     private readonly SolverThreads _solvers;
     private readonly Backlog _backlog;
@@ -39,13 +39,11 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
     private readonly IActorRef _self = Context.Self;
     private readonly Courier _courier = new(TimeProvider.System);
     private readonly DownloadNotices _notices = new();
-    private readonly Stopwatch _sinceTick = Stopwatch.StartNew();
+    private readonly Pulse _pulse = new() { SinceSent = Heartbeat };
     private IActorRef? _peer;
     private bool _isRegistered;
     private bool _awaitsAnswer;
     private TimeSpan _longestSilence;
-    private TimeSpan _sinceSent = Heartbeat;
-    private TimeSpan _silence;
     private int _woken;
     private int _notes;
 
@@ -73,12 +71,14 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
 
     private bool IsRemote => _peer!.Path.Address.HasGlobalScope;
 
+    private bool MayRest =>
+        _isRegistered && _backlog.IsSettled && !(_backlog.HasIdleThread && _pulse.SinceWork < KeepsAsking);
+
     protected override void PreStart()
     {
         _backlog.RunningLow += Wake;
         _solvers.Runner.Threw += Note;
         Context.System.EventStream.Subscribe(Self, typeof(DisassociatedEvent));
-        Timers.StartPeriodicTimer(nameof(Ticked), new Ticked(), Tick);
         Self.Tell(new Ticked());
     }
 
@@ -92,11 +92,11 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
     private void Hear(IWorkMessage frame)
     {
         _peer = Sender;
-        _silence = TimeSpan.Zero;
+        _pulse.SinceHeard = TimeSpan.Zero;
 
         // What was sent is not overdue while pieces flow, since it or its answer may be among them.
         if (frame is Piece or Fetch && (_awaitsAnswer || !_isRegistered))
-            _sinceSent = TimeSpan.Zero;
+            _pulse.SinceSent = TimeSpan.Zero;
         switch (_courier.Unwrap(frame))
         {
             case Fetch fetch when _courier.Serve(fetch) is { } piece:
@@ -112,6 +112,8 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
                 break;
             case ExchangeAnswered answer when _backlog.Apply(answer):
                 _awaitsAnswer = false;
+                if (answer.Leases.Length > 0)
+                    _pulse.SinceWork = TimeSpan.Zero;
                 if (_backlog.HasLeft)
                     Exit(ExitReason.Left);
                 else
@@ -129,6 +131,7 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
     {
         _backlog.Accept(terms);
         _isRegistered = true;
+        _pulse.FitTo(terms.Lease);
         if (terms.Lease * 2 / 3 > _longestSilence)
             _longestSilence = terms.Lease * 2 / 3;
         if (IsRemote)
@@ -136,29 +139,36 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
         SendExchange();
     }
 
-    // A late tick counts for little, so a worker that was frozen does not take that for the coordinator's silence.
     private void OnTick()
     {
-        var step = _sinceTick.Elapsed < LongestStep ? _sinceTick.Elapsed : LongestStep;
-        _sinceTick.Restart();
-        _sinceSent += step;
-        _silence += step;
-        if (_silence / (_peer is null ? PatienceAtFirst : 1) > _longestSilence)
+        if (_pulse.SinceHeard / (_peer is null ? PatienceAtFirst : 1) > _longestSilence)
             GiveUp();
         else if (!_isRegistered)
             Register();
-        else if (_awaitsAnswer ? _sinceSent > RepeatAfter : _backlog.HasBusiness || _sinceSent >= Heartbeat)
+        else if (IsExchangeDue())
             SendExchange();
         _notices.Show(AskForPieces());
+        PlanTick();
+    }
+
+    private bool IsExchangeDue() =>
+        _awaitsAnswer
+            ? _pulse.SinceSent > RepeatAfter
+            : _pulse.IsResting || _backlog.HasBusiness || _pulse.SinceSent >= Heartbeat;
+
+    private void PlanTick()
+    {
+        _pulse.IsResting = MayRest;
+        Timers.StartSingleTimer(nameof(Ticked), new Ticked(), _pulse.Pause);
     }
 
     private void Register()
     {
         // Until it has found the coordinator, the proxy keeps only the latest of these.
-        if (_peer is not null && _sinceSent < Heartbeat)
+        if (_peer is not null && _pulse.SinceSent < Heartbeat)
             return;
         _registrar.Tell(new RegisterWorker(_backlog.Worker));
-        _sinceSent = TimeSpan.Zero;
+        _pulse.SinceSent = TimeSpan.Zero;
     }
 
     private List<Download> AskForPieces()
@@ -172,6 +182,7 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
     private void OnRanLow()
     {
         Volatile.Write(ref _woken, 0);
+        _pulse.SinceWork = TimeSpan.Zero;
         ExchangeIfLow();
     }
 
@@ -186,7 +197,7 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
         var exchange = _backlog.OpenExchange();
         _peer!.Tell(IsRemote ? _courier.Wrap(exchange) : exchange);
         _awaitsAnswer = true;
-        _sinceSent = TimeSpan.Zero;
+        _pulse.SinceSent = TimeSpan.Zero;
     }
 
     private void Wake()
@@ -214,7 +225,10 @@ internal sealed class WorkerActor : ReceiveActor, IWithTimers
     {
         try
         {
+            _pulse.Advance();
             handle();
+            if (_pulse.IsResting && !MayRest)
+                PlanTick();
         }
         catch (Exception error)
         {
