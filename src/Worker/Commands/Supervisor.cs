@@ -8,8 +8,9 @@ namespace ExperimentGrid.Worker.Commands;
 internal sealed class Supervisor(IChild child, Invocation invocation, Stopwatch clock, long? memoryLimit)
 {
     private const double FirstLook = 0.01;
-    private const double LongestWait = 0.1;
-    private const double LongestBetweenLooks = 0.5;
+    private const double UsualWait = 0.1;
+    private const double LongestWait = 0.5;
+    private const double LongestBetweenLooks = 1;
     private const double LongestBetweenSearches = 2;
 
     private static readonly TimeSpan TimeToClose = TimeSpan.FromMilliseconds(100);
@@ -90,7 +91,7 @@ internal sealed class Supervisor(IChild child, Invocation invocation, Stopwatch 
     {
         while (true)
         {
-            var pause = Math.Clamp(Now / 2, FirstLook, LongestWait);
+            var pause = Math.Max(Math.Clamp(Now / 2, FirstLook, UsualWait), Math.Min(_nextLook - Now, LongestWait));
             if (wait(TimeSpan.FromSeconds(Math.Clamp(deadline - Now, 0, pause))))
                 return true;
             if (Now >= _nextLook)
@@ -107,7 +108,7 @@ internal sealed class Supervisor(IChild child, Invocation invocation, Stopwatch 
         var searches = memoryLimit is not null || Now >= _nextSearch;
         Meter.Look(searches ? _tree.Find() : _tree.Known());
         if (searches)
-            _nextSearch = Now + Math.Min(Now / 2, LongestBetweenSearches);
+            _nextSearch = Now + Math.Min(Now, LongestBetweenSearches);
 
         // Without a limit to keep or a budget to measure, nothing needs a prompt look.
         if (memoryLimit is null && double.IsInfinity(invocation.Budget))

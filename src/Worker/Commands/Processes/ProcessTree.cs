@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
+using System.IO.Enumeration;
 
 namespace ExperimentGrid.Worker.Commands.Processes;
 
@@ -74,13 +75,11 @@ internal sealed class ProcessTree(int root, bool isNew)
 
     private static List<int> AllIds()
     {
-        var ids = new List<int>();
-        foreach (var folder in Directory.EnumerateDirectories("/proc"))
-        {
-            if (int.TryParse(Path.GetFileName(folder.AsSpan()), CultureInfo.InvariantCulture, out var id))
-                ids.Add(id);
-        }
-        return ids;
+        var entries = new FileSystemEnumerable<int>("/proc", IdOf);
+        return [.. entries.Where(id => id > 0)];
+
+        static int IdOf(ref FileSystemEntry entry) =>
+            int.TryParse(entry.FileName, CultureInfo.InvariantCulture, out var id) ? id : 0;
     }
 
     // Numbers are given out in turn, and /proc/loadavg ends with the latest. If they have wrapped, all are read.
