@@ -77,6 +77,10 @@ internal sealed record ExchangeAnswered(
 [MessagePackObject]
 internal sealed record RegistrationLapsed : IWorkMessage;
 
+/// <summary>The coordinator lives, and will answer when it has ended something long.</summary>
+[MessagePackObject]
+internal sealed record CoordinatorBusy : IWorkMessage;
+
 [MessagePackObject]
 internal sealed record ExperimentEnded : IWorkMessage;
 

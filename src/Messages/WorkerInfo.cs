@@ -20,7 +20,7 @@ internal sealed record WorkerInfo(
 )
 {
     /// <summary>Raise it when a message changes its meaning, which may happen between two releases.</summary>
-    public const int CurrentProtocol = 1;
+    public const int CurrentProtocol = 2;
 
     public static string Release(string version) => version.Split('+')[0];
 

@@ -19,6 +19,8 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
     private readonly Sweep _sweep;
     private readonly Links _links = new();
     private readonly List<(Link Link, IWorkMessage Answer)> _unsent = [];
+    private readonly BusySignal _busySignal;
+    private ICancelable? _signalling;
     private bool _saidGoodbye;
     private int _ticksSinceComplete;
 
@@ -26,6 +28,7 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
     {
         _handle = handle;
         _sweep = handle.Sweep;
+        _busySignal = new(_links, Self);
         Receive<IWorkMessage>(message => Guarded(() => Hear(message)));
         Receive<CommitDue>(_ => Guarded(CommitAndAnswer));
         Receive<Ticked>(_ => Guarded(OnTick));
@@ -37,7 +40,17 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
     public static Props Props(SweepHandle handle) =>
         Akka.Actor.Props.Create<CoordinatorActor>(handle).WithDispatcher(ActorSystems.OwnThread);
 
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Ticked), new Ticked(), Tick);
+    protected override void PreStart()
+    {
+        Timers.StartPeriodicTimer(nameof(Ticked), new Ticked(), Tick);
+        _signalling = Context.System.Scheduler.Advanced.ScheduleRepeatedlyCancelable(
+            BusySignal.Period,
+            BusySignal.Period,
+            _busySignal.SendIfHeldUp
+        );
+    }
+
+    protected override void PostStop() => _signalling?.Cancel();
 
     private void Hear(IWorkMessage frame)
     {
@@ -153,6 +166,7 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
     // After a failed write the sweep is ahead of the store. A restarted actor would acknowledge results that are lost.
     private void Guarded(Action handle)
     {
+        _busySignal.NoteStep();
         lock (_handle.Gate)
         {
             try

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Akka.Actor;
 using ExperimentGrid.Coordinator.Leasing;
 using ExperimentGrid.Messages;
@@ -22,9 +23,12 @@ internal sealed class Link(Holder holder, IActorRef peer)
 internal sealed class Links
 {
     private readonly Dictionary<Holder, Link> _byHolder = [];
-    private readonly Dictionary<IActorRef, Link> _byPeer = [];
+    private readonly ConcurrentDictionary<IActorRef, Link> _byPeer = [];
 
     public IEnumerable<Link> All => _byHolder.Values;
+
+    /// <summary>Any thread may ask for these.</summary>
+    public IEnumerable<IActorRef> Peers => _byPeer.Keys;
 
     public Link? Find(IActorRef peer) => _byPeer.GetValueOrDefault(peer);
 
@@ -37,7 +41,7 @@ internal sealed class Links
         }
         if (!link.Peer.Equals(peer))
         {
-            _byPeer.Remove(link.Peer);
+            _byPeer.TryRemove(link.Peer, out _);
             link.Peer = peer;
             link.Courier.Reconnect();
         }
@@ -51,7 +55,7 @@ internal sealed class Links
         {
             _byHolder.Remove(link.Holder);
             if (Find(link.Peer) == link)
-                _byPeer.Remove(link.Peer);
+                _byPeer.TryRemove(link.Peer, out _);
         }
     }
 }

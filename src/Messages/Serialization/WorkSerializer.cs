@@ -22,6 +22,7 @@ internal sealed class WorkSerializer(ExtendedActorSystem system) : SerializerWit
         typeof(Exchange),
         typeof(ExchangeAnswered),
         typeof(RegistrationLapsed),
+        typeof(CoordinatorBusy),
         typeof(ExperimentEnded),
         typeof(WorkerLeft),
         typeof(Parcel),

@@ -154,8 +154,6 @@ public class CommandSolverTests : Sandbox
             "experiment.yaml",
             "problem: parallel-tardiness\ninstances: {files: long.csv, machines: 1}\n"
                 + "algorithms: [{command: ./solve.sh, files: [solve.sh, ballast]}]\n"
-                // On a busy machine the check of this result outlasts the silence that workers usually allow.
-                + "limits: {lease: 5m}\n"
         );
         var run = Start("run --out out --threads 0 --listen 127.0.0.1:0");
         await run.Says("Listening at");

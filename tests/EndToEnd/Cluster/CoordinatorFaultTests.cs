@@ -1,3 +1,5 @@
+using Microsoft.Data.Sqlite;
+
 namespace ExperimentGrid.Tests.Cluster;
 
 public class CoordinatorFaultTests : ClusterSandbox
@@ -35,6 +37,26 @@ public class CoordinatorFaultTests : ClusterSandbox
             run.Kill();
         }
         await EndsAsIfUndisturbed(Start("run --out out"));
+    }
+
+    [SkippableFact]
+    public async Task A_coordinator_that_is_held_up_for_longer_than_workers_wait_keeps_them()
+    {
+        RequireSlow();
+        Experiment(1);
+        var run = await Coordinator();
+        var worker = Worker("wait=*");
+        await worker.Says("solving seed 1");
+        using (var rival = new SqliteConnection($"Data Source={At("out/results.db")};Pooling=False"))
+        {
+            rival.Open();
+            using var writing = rival.BeginTransaction();
+            LetGo();
+            await Task.Delay(TimeSpan.FromSeconds(14));
+        }
+        Assert.DoesNotContain("lost the coordinator", worker.Errors);
+        await run.Ends(0);
+        Assert.Contains("delivered 1 searches", (await worker.Ends(0)).Errors);
     }
 
     [Fact]
