@@ -15,10 +15,7 @@ internal sealed class Credentials
         CertificatePem = certificatePem;
         KeyPem = keyPem;
         Authority = X509Certificate2.CreateFromPem(authorityPem);
-
-        // Windows cannot use a key for TLS until it has been through PKCS #12.
-        using var ephemeral = X509Certificate2.CreateFromPem(certificatePem, keyPem);
-        Certificate = X509CertificateLoader.LoadPkcs12(ephemeral.Export(X509ContentType.Pkcs12), null);
+        Certificate = ForTls(X509Certificate2.CreateFromPem(certificatePem, keyPem));
     }
 
     public string AuthorityPem { get; }
@@ -73,6 +70,15 @@ internal sealed class Credentials
         chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
         chain.ChainPolicy.DisableCertificateDownloads = true;
         return chain.Build(peer);
+    }
+
+    // Windows cannot use a key for TLS until it has been through PKCS #12, which is slow on purpose.
+    private static X509Certificate2 ForTls(X509Certificate2 certificate)
+    {
+        if (OperatingSystem.IsLinux())
+            return certificate;
+        using (certificate)
+            return X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null);
     }
 
     private static CertificateRequest Request(string subject, ECDsa key, params X509Extension[] extensions)
