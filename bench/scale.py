@@ -4,6 +4,7 @@ import asyncio
 import json
 import os
 import random
+import re
 import subprocess
 import sys
 import threading
@@ -38,53 +39,83 @@ def processor_seconds(process):
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
 
+class Pool:
+    """Keeps so many workers. They start a few at a time, since on a small machine more would only slow each other."""
+
+    def __init__(self, count):
+        self.count = count
+        self.workers = []
+        self.joined_ids = set()
+        self.lost_ids = set()
+
+    def follow(self, log):
+        for line in log:
+            self.joined_ids.update(map(int, re.findall(r"Worker \S+/(\d+) joined", line)))
+            self.lost_ids.update(map(int, re.findall(r"Lost worker \S+/(\d+);", line)))
+
+    def joined(self):
+        return [each for each in self.workers if each.pid in self.joined_ids]
+
+    def fill(self):
+        while len(self.workers) < min(self.count, len(self.joined()) + os.cpu_count()):
+            self.workers.append(worker(1, "--allow-commands"))
+        time.sleep(0.1)
+
+    def kill(self, victims):
+        for victim in victims:
+            victim.kill()
+            self.workers.remove(victim)
+
+
 @benchmark
 def hundred(count=100, seconds=300, period=30):
-    """Every 30 s, a tenth of the workers get SIGKILL and are replaced. It needs about 8 GB."""
+    """Every 30 s, a tenth of the workers get SIGKILL together, and are replaced. It needs about 8 GB."""
     # Code is compiled once and not again when it is hot, or starting the workers would take more than two cores.
     os.environ.update(DOTNET_TieredCompilation="0", DOTNET_EnableWriteXorExecute="0")
     Path("any").write_text("x")
     Path("nap.sh").write_text("sleep 20; echo $1\n")
     experiment("{command: 'sh nap.sh {seed}', files: nap.sh}", 1_000_000, "any", "custom")
-    run = coordinator()
-    workers = []
-    while log_count("joined with") < count:
-        if len(workers) < min(count, log_count("joined with") + 2 * os.cpu_count()):
-            workers.append(worker(1, "--allow-commands"))
-        time.sleep(0.1)
+    run = start("run --out out --threads 0 --listen 127.0.0.1:0", stderr=subprocess.PIPE, text=True)
+    pool = Pool(count)
+    threading.Thread(target=pool.follow, args=[run.stderr], daemon=True).start()
+    while len(pool.joined()) < count:
+        pool.fill()
     print(f"{count} workers joined within {time.monotonic() - run.began:.0f} s", flush=True)
 
     draw = random.Random(1)
     began = time.monotonic()
     first_row = query("SELECT max(rowid) FROM results")
     processor_before = processor_seconds(run)
-    killed = []
+    killed = set()
+    joined_after_turns = []
     for turn in range(seconds // period):
-        for place in draw.sample(range(count), max(1, count // 10)):
-            workers[place].kill()
-            killed.append(workers[place])
-            workers[place] = worker(1, "--allow-commands")
-        time.sleep(max(0, began + (turn + 1) * period - time.monotonic()))
+        victims = draw.sample(pool.joined(), max(1, count // 10))
+        killed.update(victim.pid for victim in victims)
+        pool.kill(victims)
+        while time.monotonic() < began + (turn + 1) * period:
+            pool.fill()
+        joined_after_turns.append(len(pool.joined()))
     done = query("SELECT max(rowid) FROM results") - first_row
     share = (processor_seconds(run) - processor_before) / seconds
 
     def silent():
         names = rows(f"SELECT DISTINCT name FROM results JOIN workers ON worker = id WHERE results.rowid > {first_row}")
         delivered = {int(name.rsplit("/", 1)[1]) for name, in names}
-        return [each for each in workers if each.pid not in delivered]
+        return count - sum(each.pid in delivered for each in pool.workers)
 
     # The last replacements get the time to finish a cell.
     deadline = time.monotonic() + 3 * period
     while silent() and time.monotonic() < deadline:
-        time.sleep(1)
-    log = "".join(path.read_text() for path in Path("out").glob("run*.log"))
-    wrongly_lost = [each for each in workers if f"Lost worker {os.uname().nodename.split('.')[0]}/{each.pid};" in log]
+        pool.fill()
+    wrongly_lost = pool.lost_ids - killed
     failed = query("SELECT count(*) FROM failures WHERE final")
     wrong = query("SELECT count(*) FROM results WHERE objective != seed")
     print(f"{seconds} s with {len(killed)} kills: {done:,} cells of 20 s ({done * 20 / seconds / count:.0%} busy), "
-          f"{failed} failed; {count - len(silent())} of the {count} workers alive have delivered, "
-          f"and {len(wrongly_lost)} were ever taken for lost; the coordinator took {share:.0%} of a core")
-    require(not failed and not wrong and not silent(), "a cell failed or is wrong, or a worker never delivered")
+          f"{failed} failed; workers after each turn: {joined_after_turns}; {count - silent()} of the last {count} "
+          f"have delivered; {len(pool.lost_ids & killed)} of the killed were found lost, and {len(wrongly_lost)} "
+          f"living ones; the coordinator took {share:.0%} of a core")
+    require(not failed and not wrong, "a cell failed or is wrong")
+    require(not silent() and not wrongly_lost, "a worker never delivered, or was taken for lost")
 
 
 class Link:
