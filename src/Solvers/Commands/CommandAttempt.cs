@@ -33,7 +33,7 @@ internal sealed class CommandAttempt(SolveRequest request, ICommandHost host)
     {
         using var folder = host.OpenFolder(forChecker: false);
         var instance = AddInstance(folder, request.Instance);
-        var budget = Solver.SecondsFor(request.Instance, request.Settings);
+        var budget = Checkpoints.Seconds(request.Instance, request.Settings, Solver.NoRoundLimit);
         string? answerFile = null;
         if (_options.UsesAnswerFile)
             answerFile = folder.PathFor(Template.Fill(_options.AnswerFile ?? "expgrid-answer", Value));

@@ -58,12 +58,6 @@ internal abstract class Solver
     /// <summary>Whether it starts other programs, which a remote worker has to allow.</summary>
     public virtual bool RunsCommands => false;
 
-    /// <summary>The time budget in seconds; infinite if there is none.</summary>
-    public static double SecondsFor(Instance instance, Settings settings) =>
-        settings.Find(Time) is { } time
-            ? TimeBudget.Parse(time).Seconds(instance.Jobs, instance.Machines)
-            : double.PositiveInfinity;
-
     /// <param name="otherKeys">Further words to suggest for a name that is unknown.</param>
     public virtual Parameter FindParameter(string name, IEnumerable<string> otherKeys) =>
         Parameter.Find(Parameters, name, "parameter", otherKeys);
