@@ -12,6 +12,8 @@ internal static class Say
 
     public static string Count(long count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    public static string Searches(long count) => count == 1 ? "1 search" : $"{Whole(count)} searches";
+
     /// <summary>As in "a, b and c".</summary>
     public static string List(IReadOnlyList<string> items) =>
         items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";

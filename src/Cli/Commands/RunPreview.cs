@@ -27,10 +27,10 @@ internal static class RunPreview
         if (budgets.Timed > 0)
         {
             var cost = Cost(budgets.Seconds, budgets.Longest, threads);
-            Output.Line($"time budgets: up to {cost}, for {Searches(budgets.Timed)}");
+            Output.Line($"time budgets: up to {cost}, for {Say.Searches(budgets.Timed)}");
         }
         if (budgets.Untimed > 0)
-            Output.Line($"no time budget: {Searches(budgets.Untimed)}. --estimate times a sample of them");
+            Output.Line($"no time budget: {Say.Searches(budgets.Untimed)}. --estimate times a sample of them");
     }
 
     public static void Estimate(Cells cells, string folder, int threads)
@@ -50,8 +50,6 @@ internal static class RunPreview
         foreach (var method in forecast.GuessedMethods())
             Logging.Warn($"no search of '{method.Label}' was timed, so it counts as an average one.");
     }
-
-    public static string Searches(int count) => count == 1 ? "1 search" : $"{Say.Whole(count)} searches";
 
     private static void ShowCounts(Cells cells)
     {

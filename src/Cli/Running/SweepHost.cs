@@ -111,17 +111,13 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
         var progress = new SlowProgress(text => Log.Information("{Text:l}", text));
         var (cells, failures) = store.Begin(plan, options.RetryFailed, progress);
         var book = new LeaseBook(cells, plan.Experiment.Limits, failures, TimeProvider.System);
-        var race = Sample is null ? RaceQueue.Start(cells, book, ReadObjective) : null;
-        if (race is null)
-            book.Append(Sample ?? FairOrder.Searches(plan));
+        var race = FillQueue(cells, book, ReadObjective);
         Log.Information(
             "{Name:l}: {Cells:l}, {Stored:l} already stored, {Searches:l} to run",
             plan.Experiment.Matrix.Name,
             Say.Count(cells.Counts.Total, "cell"),
             Say.Whole(cells.Counts.Done),
-            race is null
-                ? RunPreview.Searches(book.OpenSearches)
-                : $"at most {RunPreview.Searches(cells.PendingSearches())}"
+            race is null ? Say.Searches(book.OpenSearches) : $"at most {Say.Searches(cells.PendingSearches())}"
         );
 
         var journal = takesWorkers ? new LeaseJournal(folder, cells, book) : null;
@@ -129,7 +125,7 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
         {
             Log.Information(
                 "Keeping {Searches:l} for up to {Time:l} for the workers that had them",
-                RunPreview.Searches(journal.Reserved),
+                Say.Searches(journal.Reserved),
                 Duration.Format(journal.ReservedFor)
             );
         }
@@ -146,6 +142,15 @@ internal sealed class SweepHost(Plan plan, string folder, RunOptions options)
             log.CatchUp();
             return store.InstanceJson(hash);
         }
+    }
+
+    /// <summary>Queues the sample, the start of the race, or else all searches. Gives the race, if one runs.</summary>
+    private RaceQueue? FillQueue(Cells cells, LeaseBook book, Func<Search, int, double?> readObjective)
+    {
+        if (Sample is null && RaceQueue.Start(cells, book, readObjective) is { } race)
+            return race;
+        book.Append(Sample ?? FairOrder.Searches(plan));
+        return null;
     }
 
     private SolverThreads OwnWorker(CommandRunner commands)
