@@ -31,6 +31,9 @@ internal sealed class RemoteWorker(SolverThreads solvers, Func<JoinFile> readJoi
     private long _aloneSince = solvers.Backlog.Clock.GetTimestamp();
     private string? _lastWarning;
 
+    /// <summary>Whether it has ended with a fault because no coordinator came in time.</summary>
+    public bool HasGivenUp { get; private set; }
+
     private TimeSpan TimeAlone => _clock.GetElapsedTime(_aloneSince);
 
     /// <param name="leave">Asks the worker to deliver what it has and hand back the rest.</param>
@@ -99,8 +102,9 @@ internal sealed class RemoteWorker(SolverThreads solvers, Func<JoinFile> readJoi
     private void WarnOrGiveUp(string trouble, bool isUrgent)
     {
         var patience = options.Patience is { } limit ? Duration.Format(limit) : null;
-        if (TimeAlone > options.Patience)
-            throw new FaultException($"{trouble} Gave up after {patience} (see --wait).", new TimeoutException());
+        HasGivenUp = TimeAlone > options.Patience;
+        if (HasGivenUp)
+            throw new FaultException($"{trouble} Gave up after {patience} (see --wait).");
         if (trouble == _lastWarning || (!isUrgent && TimeAlone < TimeToStart))
             return;
         var level = options.Stays && !isUrgent ? LogEventLevel.Information : LogEventLevel.Warning;

@@ -25,25 +25,11 @@ internal sealed class WorkerHost(
     private static readonly TimeSpan BeforeAskingAgain = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(250);
 
-    private SolverThreads? _lastSolvers;
-
     /// <exception cref="FaultException">The worker cannot serve the run, or has waited for too long.</exception>
-    public async Task<ExitReason> ServeOneRunAsync(CancellationToken leave)
+    public async Task ServeOneRunAsync(CancellationToken leave)
     {
-        // Each run meets a new worker, which has nothing left of the last one's searches and files.
-        using var commands = new CommandRunner(Self.Words);
-        var backlog = new Backlog(info with { Id = Guid.NewGuid() }, AwakeClock.Shared);
-        using var solvers = new SolverThreads(backlog, runner ?? new(commands), solverProcess);
-        _lastSolvers = solvers;
-        var reason = await new RemoteWorker(solvers, readJoinFile, options).RunAsync(leave);
-        Log.Information(
-            "{Reason:l} This worker delivered {Count:l} searches",
-            reason == ExitReason.ExperimentEnded
-                ? "The experiment has ended."
-                : "Stopped, and handed back the unfinished work.",
-            Say.Whole(backlog.Delivered)
-        );
-        return reason;
+        if ((await ServeAsync(leave)).Fault is { } fault)
+            throw fault;
     }
 
     /// <summary>Returns when it is told to leave, or when no run has come for as long as its patience lasts.</summary>
@@ -51,28 +37,54 @@ internal sealed class WorkerHost(
     {
         while (!leave.IsCancellationRequested)
         {
-            var pause = LongestGoodbye;
-            try
-            {
-                if (await ServeOneRunAsync(leave) == ExitReason.Left)
-                    return;
-            }
-            catch (FaultException error) when (error.InnerException is TimeoutException)
+            var end = await ServeAsync(leave);
+            if (end.HasGivenUp)
             {
                 Log.Information("No run has come within --wait, so this worker ends");
                 return;
             }
-            catch (FaultException error)
-            {
-                Log.Warning("Sitting out this run: {Cause:l}", error.Message);
-                pause = BeforeAskingAgain;
-            }
-            if (_lastSolvers!.IsAnyAlive)
+            if (leave.IsCancellationRequested)
+                return;
+            if (end.Fault is not null)
+                Log.Warning("Sitting out this run: {Cause:l}", end.Fault.Message);
+            if (end.HasStuckSolver)
                 throw new FaultException("a solver will not stop, and would slow the next run. Restart this worker.");
-            await AwaitEndOfRunAsync(pause, leave);
+            await AwaitEndOfRunAsync(end.Fault is null ? LongestGoodbye : BeforeAskingAgain, leave);
             Log.Information("Waiting for the next run");
         }
     }
+
+    // Each run meets a new worker, which has nothing left of the last one's searches and files.
+    private async Task<EndOfRun> ServeAsync(CancellationToken leave)
+    {
+        using var commands = new CommandRunner(Self.Words);
+        var backlog = new Backlog(info with { Id = Guid.NewGuid() }, AwakeClock.Shared);
+        var solvers = new SolverThreads(backlog, runner ?? new(commands), solverProcess);
+        var worker = new RemoteWorker(solvers, readJoinFile, options);
+        FaultException? fault = null;
+        try
+        {
+            Summarise(await worker.RunAsync(leave), backlog.Delivered);
+        }
+        catch (FaultException error)
+        {
+            fault = error;
+        }
+        finally
+        {
+            solvers.Dispose();
+        }
+        return new(fault, worker.HasGivenUp, solvers.IsAnyAlive);
+    }
+
+    private static void Summarise(ExitReason reason, long delivered) =>
+        Log.Information(
+            "{Reason:l} This worker delivered {Count:l} searches",
+            reason == ExitReason.ExperimentEnded
+                ? "The experiment has ended."
+                : "Stopped, and handed back the unfinished work.",
+            Say.Whole(delivered)
+        );
 
     private async Task AwaitEndOfRunAsync(TimeSpan longest, CancellationToken leave)
     {
@@ -93,4 +105,6 @@ internal sealed class WorkerHost(
             return true;
         }
     }
+
+    private sealed record EndOfRun(FaultException? Fault, bool HasGivenUp, bool HasStuckSolver);
 }
