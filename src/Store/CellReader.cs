@@ -1,6 +1,8 @@
 using ExperimentGrid.Experiments;
 using ExperimentGrid.Experiments.Planning;
 using ExperimentGrid.Experiments.Results;
+using ExperimentGrid.Solvers.Commands;
+using ExperimentGrid.Solvers.Model;
 using ExperimentGrid.Store.Sqlite;
 
 namespace ExperimentGrid.Store;
@@ -23,6 +25,7 @@ internal sealed class CellReader
 
     private readonly Database _database;
     private readonly Func<InstanceRow, (int Jobs, int Machines)> _sizeOf;
+    private readonly Problem _problem;
     private readonly int[] _seeds;
     private readonly Dictionary<string, long> _instances;
     private readonly Dictionary<string, long> _settings;
@@ -31,9 +34,10 @@ internal sealed class CellReader
     private readonly MeasuresJson _measures = new();
 
     /// <param name="sizeOf">Is asked only where a time budget grows with the instance.</param>
-    public CellReader(Database database, Matrix matrix, Func<InstanceRow, (int Jobs, int Machines)> sizeOf)
+    public CellReader(Database database, Matrix matrix, Problem problem, Func<InstanceRow, (int, int)> sizeOf)
     {
         _sizeOf = sizeOf;
+        _problem = problem;
         _database = database;
         _seeds = matrix.Seeds;
         _instances = StoredState.Ids(database, "instances");
@@ -76,6 +80,10 @@ internal sealed class CellReader
             if (hasOutcome && outcomes.Current.Seed == stored)
             {
                 var (_, worker, result, unsolved) = outcomes.Current;
+
+                // Since format 2, every result of a command has notes.
+                if (result is { Notes: null } && algorithm.Solver == CommandSolver.Command)
+                    result = result with { Measures = ReportedMeasures.FromFormat1(_problem, result.Measures) };
                 yield return new(instance, algorithm, seed, CellState.Done, repeated, result, failed + 1, worker)
                 {
                     Unsolved = unsolved,

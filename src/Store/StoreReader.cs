@@ -35,7 +35,7 @@ internal sealed class StoreReader : IStoredResults, IDisposable
         Problem = description is null
             ? InputException.At(new Place(database.Path), () => Stored(description))
             : database.Parsed(() => Stored(description));
-        _cells = new CellReader(database, Matrix, SizeOf);
+        _cells = new CellReader(database, Matrix, Problem, SizeOf);
         _race = new(Replay);
     }
 

@@ -76,7 +76,7 @@ internal static class ResultCheck
     {
         return (result.Reported ?? [])
             .Where(pair => pair.Key != AnswerReader.Objective)
-            .Select(pair => IsTaken(pair.Key) ? new($"reported_{pair.Key}", pair.Value) : pair)
+            .Select(pair => IsTaken(pair.Key) ? new(ReportedMeasures.NameFor(pair.Key), pair.Value) : pair)
             .DistinctBy(pair => pair.Key);
 
         bool IsTaken(string name) => Export.IsColumn(name) || known.Contains(name);

@@ -1,5 +1,4 @@
 using ExperimentGrid.Experiments.Results;
-using ExperimentGrid.Solvers.Commands;
 
 namespace ExperimentGrid.Store.Exports;
 
@@ -10,8 +9,6 @@ internal sealed record ExportColumn(string Name, Func<CellRow, object?> Value);
 internal static class ExportColumns
 {
     public const string Schedule = "schedule";
-
-    private const string Reported = "reported_";
 
     // The checker's measures whose names a program could take before there were any such.
     private static readonly string[] LaterMeasures = ["flow_time", "tardiness", "weighted_tardiness"];
@@ -68,16 +65,14 @@ internal static class ExportColumns
     // So here too a program's measure keeps its name, and the checker's gives way.
     private static ExportColumn MeasureColumn(IReadOnlyList<string> measures, string stored)
     {
-        if (LaterMeasures.Contains(stored) && measures.Contains(Reported + stored))
-            return new($"expgrid_{stored}", row => IsFromFormat1Command(row) ? null : Measure(row, stored));
-        if (Array.Find(LaterMeasures, name => Reported + name == stored && measures.Contains(name)) is { } own)
-            return new(own, row => Measure(row, IsFromFormat1Command(row) ? own : stored));
-        return new(stored, row => Measure(row, stored));
+        var shared = LaterMeasures.Where(own =>
+            measures.Contains(own) && measures.Contains(ReportedMeasures.NameFor(own))
+        );
+        var name = shared.Contains(stored)
+            ? $"expgrid_{stored}"
+            : shared.FirstOrDefault(own => ReportedMeasures.NameFor(own) == stored, stored);
+        return new(name, row => Measure(row, stored));
     }
-
-    // Its program's measures are stored under their own names, and none of the later measures was computed.
-    private static bool IsFromFormat1Command(CellRow row) =>
-        row.Algorithm.Solver == CommandSolver.Command && row.Notes is null;
 
     private static ExportColumn[] Trailing(bool maximise) =>
         [

@@ -83,6 +83,17 @@ public class NotesTests : StoreSandbox
         Assert.Equal([(1, null), (10, 60)], rows);
     }
 
+    [Fact]
+    public void A_measure_that_only_older_results_report_is_not_mixed_with_the_checkers()
+    {
+        const string WithSeeds = Shops + "algorithms: {command: 'echo {seed}'}\nseeds: ";
+        var answer = Answer(5) with { Schedule = Schedule.Pack([]) };
+        Fill(WithSeeds + 1, answer with { Measures = [new("flow_time", 1)] });
+        Fill(WithSeeds + 2, answer with { Measures = [new("flow_time", 60)], Notes = new() { PeakMemory = 1 } });
+        var rows = Exported().Take(2).Select(row => ((int?)row["flow_time"], (int?)row["expgrid_flow_time"]));
+        Assert.Equal([(1, null), (null, 60)], rows);
+    }
+
     // The cell has 6 jobs and 2 machines, which its attributes do not say, so the budget is 1.2 s.
     [Theory]
     [InlineData(1.3, false)]
