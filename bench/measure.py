@@ -34,7 +34,7 @@ def startup():
 
 
 @benchmark
-def throughput(sizes=((300_000, 3), (2_000_000, 1))):
+def throughput(sizes=(300_000, 2_000_000), repeats=3):
     def alone(tool):
         return timed("run --out out", tool=tool).seconds
 
@@ -44,7 +44,7 @@ def throughput(sizes=((300_000, 3), (2_000_000, 1))):
         return finish(run).seconds
 
     tools = [TOOL, *filter(None, [os.environ.get("EXPGRID_BASELINE")])]
-    for cells, repeats in sizes:
+    for cells in sizes:
         for way in (alone, through_tls):
             rates = {tool: [] for tool in tools}
             for tool in tools * repeats:
