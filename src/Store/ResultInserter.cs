@@ -1,10 +1,8 @@
 using System.Text;
+using ExperimentGrid.Store.Copying;
 using ExperimentGrid.Store.Sqlite;
 
 namespace ExperimentGrid.Store;
-
-/// <summary>The store's own numbers for a cell and for the worker that solved it.</summary>
-internal readonly record struct ResultKey(long Instance, long Setting, long Seed, long Worker);
 
 /// <summary>Writes rows of results, many with one statement, which saves SQLite a search for each.</summary>
 internal sealed class ResultInserter(WriteAccess store)
@@ -19,20 +17,20 @@ internal sealed class ResultInserter(WriteAccess store)
 
     private readonly MeasuresJson _measures = new();
 
-    public void Insert(ReadOnlySpan<(ResultKey Key, CheckedResult Result)> rows)
+    public void Insert(ReadOnlySpan<(CellKey Cell, long Worker, CheckedResult Result)> rows)
     {
         while (!rows.IsEmpty)
         {
             var count = rows.Length >= RowsAStatement ? RowsAStatement : 1;
             var binding = store.Bind(count == 1 ? InsertOne : InsertMany);
-            foreach (var (key, result) in rows[..count])
-                Bind(ref binding, key, result);
+            foreach (var (cell, worker, result) in rows[..count])
+                Bind(ref binding, cell, worker, result);
             binding.Execute();
             rows = rows[count..];
         }
     }
 
-    private void Bind(ref Binding values, ResultKey key, CheckedResult result)
+    private void Bind(ref Binding values, CellKey cell, long worker, CheckedResult result)
     {
         var isSolved = result.Notes is not { NoSolution: true };
         double? objective = isSolved ? result.Objective : null;
@@ -51,10 +49,10 @@ internal sealed class ResultInserter(WriteAccess store)
             notes
         );
 
-        values.AddWhole(key.Instance);
-        values.AddWhole(key.Setting);
-        values.AddWhole(key.Seed);
-        values.AddWhole(key.Worker);
+        values.AddWhole(cell.Instance);
+        values.AddWhole(cell.Setting);
+        values.AddWhole(cell.Seed);
+        values.AddWhole(worker);
         values.AddReal(objective);
         values.AddText(measures);
         values.AddWhole(result.Rounds);

@@ -15,7 +15,7 @@ internal sealed class StoreWriter(string folder) : IResultLog, IDisposable
 {
     private readonly WriteAccess _store = new(folder);
     private readonly Dictionary<Guid, long> _workers = [];
-    private readonly List<(ResultKey Key, CheckedResult Result)> _rows = [];
+    private readonly List<(CellKey Cell, long Worker, CheckedResult Result)> _rows = [];
     private KeptOutputs? _outputs;
     private long[] _instances = [];
     private long[][] _settings = [];
@@ -49,8 +49,8 @@ internal sealed class StoreWriter(string folder) : IResultLog, IDisposable
     {
         foreach (var (search, checkpoint, worker, result) in results)
         {
-            var setting = _settings[search.Method][checkpoint];
-            _rows.Add((new(_instances[search.Instance], setting, search.Seed, IdOf(worker)), result));
+            var cell = new CellKey(_instances[search.Instance], _settings[search.Method][checkpoint], search.Seed);
+            _rows.Add((cell, IdOf(worker), result));
         }
         Inserter.Insert(CollectionsMarshal.AsSpan(_rows));
         _rows.Clear();
