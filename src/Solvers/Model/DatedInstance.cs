@@ -13,6 +13,7 @@ internal abstract class DatedInstance : Instance
     public const long NeverDue = Scale.LargestExact;
 
     private Scale _weightScale;
+    private bool _hasDueDates;
 
     /// <summary>The four objectives, in the order of <see cref="Measure"/>.</summary>
     public static IReadOnlyList<Measure> CommonMeasures { get; } =
@@ -25,15 +26,14 @@ internal abstract class DatedInstance : Instance
     /// <summary>A job without one has <see cref="NeverDue"/>.</summary>
     public long[] DueDates { get; private set; } = [];
 
-    /// <summary>Whether any job has one.</summary>
-    public bool HasDueDates { get; private set; }
-
     public bool HasReleases { get; private set; }
 
     /// <summary>No schedule without needless idle time ends later.</summary>
     public double Horizon { get; private set; }
 
     public sealed override Scale WeightScale => _weightScale;
+
+    internal sealed override bool HasDueDates => _hasDueDates;
 
     public sealed override long? DueDate(int job) => DueDates[job] == NeverDue ? null : DueDates[job];
 
@@ -67,7 +67,7 @@ internal abstract class DatedInstance : Instance
         Releases = TimeScale.ToUnits(terms.Select(job => job.Release ?? 0));
         Weights = _weightScale.ToUnits(terms.Select(job => job.Weight ?? 1));
         DueDates = [.. terms.Select(job => job.Due is { } due ? TimeScale.ToUnits(due) : NeverDue)];
-        HasDueDates = terms.Any(job => job.Due is not null);
+        _hasDueDates = terms.Any(job => job.Due is not null);
         HasReleases = Releases.Any(release => release > 0);
     }
 

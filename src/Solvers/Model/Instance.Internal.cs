@@ -52,6 +52,9 @@ public abstract partial class Instance
     /// <summary>False for a stored instance whose plug-in is not loaded, so that its objective is unknown.</summary>
     internal virtual bool CanCheck => true;
 
+    /// <summary>Whether any job has one.</summary>
+    internal virtual bool HasDueDates => Enumerable.Range(0, Jobs).Any(job => DueDate(job) is not null);
+
     internal virtual Scale ObjectiveScale => Objective.ScaleFor(this);
 
     /// <summary>What places the instance in a group. The first is always named; the others where they vary.</summary>
@@ -170,7 +173,7 @@ public abstract partial class Instance
 
     private double ValueOf(Objective objective, Operation[] schedule)
     {
-        if (objective.Goal is Goal.Tardiness or Goal.WeightedTardiness && !HasAnyDueDate())
+        if (objective.Goal is Goal.Tardiness or Goal.WeightedTardiness && !HasDueDates)
             return double.NaN;
         try
         {
@@ -181,16 +184,6 @@ public abstract partial class Instance
             // A sum that is only reported must not cost a schedule whose own objective is in range.
             return double.NaN;
         }
-    }
-
-    private bool HasAnyDueDate()
-    {
-        for (var job = 0; job < Jobs; job++)
-        {
-            if (DueDate(job) is not null)
-                return true;
-        }
-        return false;
     }
 
     private byte[] ToJson(PluginOrigin? origin)
