@@ -127,7 +127,8 @@ internal abstract class FlowLine : DatedInstance
             if (rowOf[operation.Job] is null)
             {
                 rowOf[operation.Job] = new Operation[Machines];
-                rows[listedJobs++] = rowOf[operation.Job];
+                rows[listedJobs] = rowOf[operation.Job];
+                listedJobs++;
             }
             rowOf[operation.Job][operation.Machine] = operation;
         }

@@ -35,9 +35,13 @@ internal readonly record struct Evaluation(long Objective, double[] Measures)
         var count = 0;
         for (var index = 0; index < own.Length; index++)
         {
-            if (!double.IsNaN(own[index]))
-                named[count++] = new(all[index].Name, own[index]);
+            if (double.IsNaN(own[index]))
+                continue;
+            named[count] = new(all[index].Name, own[index]);
+            count++;
         }
+
+        // Each further objective takes the place of the last own measure, which moves on by one.
         for (var index = 0; index < Further.Length; index++)
         {
             if (double.IsNaN(Further[index]))

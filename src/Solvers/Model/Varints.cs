@@ -22,11 +22,18 @@ internal ref struct VarintWriter(Span<byte> buffer)
             Grow();
         var bits = (ulong)value;
         for (; bits > 0x7f; bits >>= 7)
-            _buffer[_length++] = (byte)(bits | 0x80);
-        _buffer[_length++] = (byte)bits;
+            Append((byte)(bits | 0x80));
+        Append((byte)bits);
     }
 
     public readonly byte[] ToArray() => _buffer[.._length].ToArray();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Append(byte next)
+    {
+        _buffer[_length] = next;
+        _length++;
+    }
 
     private void Grow()
     {
@@ -53,7 +60,8 @@ internal ref struct VarintReader(byte[] bytes)
         ulong bits = 0;
         for (var shift = 0; !IsAtEnd; shift += 7)
         {
-            var next = bytes[_position++];
+            var next = bytes[_position];
+            _position++;
             var bitsLeft = width - shift;
             if (bitsLeft < 7 && next >> bitsLeft != 0)
                 break;

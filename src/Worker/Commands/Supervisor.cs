@@ -91,7 +91,9 @@ internal sealed class Supervisor(IChild child, Invocation invocation, Stopwatch 
     {
         while (true)
         {
-            var pause = Math.Max(Math.Clamp(Now / 2, FirstLook, UsualWait), Math.Min(_nextLook - Now, LongestWait));
+            var usualPause = Math.Clamp(Now / 2, FirstLook, UsualWait);
+            var untilNextLook = _nextLook - Now;
+            var pause = Math.Clamp(untilNextLook, usualPause, LongestWait);
             if (wait(TimeSpan.FromSeconds(Math.Clamp(deadline - Now, 0, pause))))
                 return true;
             if (Now >= _nextLook)
